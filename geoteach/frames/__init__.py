@@ -1,0 +1,34 @@
+"""Ellipsoids and changes of datum: Molodensky's formulas and Helmert's, applied and fitted."""
+
+from geoteach.frames.datum_change import DMA, LA_PLATA, POCITO, DatumChange
+from geoteach.frames.ellipsoid import (
+    BESSEL_1841,
+    GRS80,
+    INTERNATIONAL_1924,
+    WGS84,
+    Ellipsoid,
+    Geodetic,
+    enu_rotation,
+)
+from geoteach.frames.fit import HelmertFit, PointPairs, fit_helmert
+from geoteach.frames.helmert import Helmert
+from geoteach.frames.molodensky import molodensky
+
+__all__ = [
+    "BESSEL_1841",
+    "DMA",
+    "GRS80",
+    "INTERNATIONAL_1924",
+    "LA_PLATA",
+    "POCITO",
+    "WGS84",
+    "DatumChange",
+    "Ellipsoid",
+    "Geodetic",
+    "Helmert",
+    "HelmertFit",
+    "PointPairs",
+    "enu_rotation",
+    "fit_helmert",
+    "molodensky",
+]

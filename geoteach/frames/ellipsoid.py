@@ -1,0 +1,138 @@
+"""Ellipsoids, geodetic and Cartesian coordinates, and the local east-north-up axes."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geoteach.errors import InputError
+
+
+class Geodetic(NamedTuple):
+    """Latitude and longitude in degrees (north and east positive), height in metres.
+
+    Each field is a number, or an array for many points.
+    """
+
+    latitude_deg: Any
+    longitude_deg: Any
+    height: Any
+
+
+@dataclass(frozen=True)
+class Ellipsoid:
+    """An ellipsoid of revolution.
+
+    Parameters
+    ----------
+    name : str
+    a : float
+        Semi-major axis in metres.
+    f : float
+        Flattening, about 1/298.
+    """
+
+    name: str
+    a: float
+    f: float
+
+    def __post_init__(self) -> None:
+        if not (self.a > 0 and 0 <= self.f < 1):
+            raise InputError(f"{self.name}: give a > 0 in metres and f itself, such as 1 / 297.")
+
+    @property
+    def b(self) -> float:
+        """Semi-minor axis in metres."""
+        return self.a * (1 - self.f)
+
+    @property
+    def e2(self) -> float:
+        """The square of the first eccentricity."""
+        return self.f * (2 - self.f)
+
+    def radii(self, latitude_deg: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+        """Return the radii of curvature in metres: of the meridian, of the prime vertical."""
+        latitude = np.asarray(latitude_deg, dtype=float)
+        if np.any(np.abs(latitude) > 90):
+            raise InputError("A latitude lies beyond ±90°. Are latitude and longitude swapped?")
+        w2 = 1 - self.e2 * np.sin(np.radians(latitude)) ** 2
+        return self.a * (1 - self.e2) / w2**1.5, self.a / np.sqrt(w2)
+
+    def to_cartesian(
+        self, latitude_deg: ArrayLike, longitude_deg: ArrayLike, height: ArrayLike
+    ) -> np.ndarray:
+        """Convert geodetic coordinates to X, Y, Z.
+
+        Parameters
+        ----------
+        latitude_deg, longitude_deg : array_like
+            Degrees, north and east positive.
+        height : array_like
+            Metres above the ellipsoid.
+
+        Returns
+        -------
+        ndarray, shape (..., 3)
+            Metres.
+
+        Examples
+        --------
+        >>> WGS84.to_cartesian(0, 0, 100).tolist()
+        [6378237.0, 0.0, 0.0]
+        """
+        phi, lam, h = np.radians(latitude_deg), np.radians(longitude_deg), np.asarray(height)
+        N = self.radii(latitude_deg)[1]
+        p, Z = (N + h) * np.cos(phi), (N * (1 - self.e2) + h) * np.sin(phi)
+        return np.stack(np.broadcast_arrays(p * np.cos(lam), p * np.sin(lam), Z), axis=-1)
+
+    def to_geodetic(self, xyz: ArrayLike) -> Geodetic:
+        """Convert X, Y, Z in metres, shape (..., 3), to latitude, longitude and height.
+
+        Repeats Bowring's formula, which holds at the poles and at satellite heights.
+        """
+        points = np.asarray(xyz, dtype=float)
+        if points.shape[-1:] != (3,):
+            raise InputError(f"The points have shape {points.shape}. Give X, Y, Z in each row.")
+        X, Y, Z = np.moveaxis(points, -1, 0)
+        p = np.hypot(X, Y)
+        if np.any(np.hypot(p, Z) < self.a / 10):
+            raise InputError("A point lies near the Earth's centre. Give geocentric metres.")
+        reduced = np.arctan2(Z, (1 - self.f) * p)
+        for _ in range(3):
+            phi = np.arctan2(
+                Z + self.e2 / (1 - self.e2) * self.b * np.sin(reduced) ** 3,
+                p - self.e2 * self.a * np.cos(reduced) ** 3,
+            )
+            reduced = np.arctan2((1 - self.f) * np.sin(phi), np.cos(phi))
+        # Unlike p / cos(phi) − N, this form of the height survives at the poles.
+        h = p * np.cos(phi) + Z * np.sin(phi) - self.a * np.sqrt(1 - self.e2 * np.sin(phi) ** 2)
+        return Geodetic(np.degrees(phi), np.degrees(np.arctan2(Y, X)), h)
+
+
+WGS84 = Ellipsoid("WGS 84", 6378137.0, 1 / 298.257223563)
+GRS80 = Ellipsoid("GRS 80", 6378137.0, 1 / 298.257222101)
+INTERNATIONAL_1924 = Ellipsoid("International 1924", 6378388.0, 1 / 297)
+BESSEL_1841 = Ellipsoid("Bessel 1841", 6377397.155, 1 / 299.1528128)
+
+
+def enu_rotation(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> np.ndarray:
+    """Return the matrix that turns a vector from X, Y, Z into east, north, up.
+
+    Parameters
+    ----------
+    latitude_deg, longitude_deg : array_like
+        The place, in degrees.
+
+    Returns
+    -------
+    ndarray, shape (..., 3, 3)
+        Its rows are the unit vectors east, north and up.
+    """
+    phi, lam = np.broadcast_arrays(np.radians(latitude_deg), np.radians(longitude_deg))
+    rows = [
+        [-np.sin(lam), np.cos(lam), np.zeros_like(lam)],
+        [-np.sin(phi) * np.cos(lam), -np.sin(phi) * np.sin(lam), np.cos(phi)],
+        [np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)],
+    ]
+    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))

@@ -1,0 +1,264 @@
+"""Estimate a Helmert transformation from points known in two frames."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geoteach.display import ShownAsTable, Table, fixed
+from geoteach.errors import ConvergenceError, InputError
+from geoteach.frames.helmert import PARAMETER_NAMES, Helmert
+from geoteach.frames.rotation import (
+    GENERATORS,
+    exact_rotation,
+    in_convention,
+    rotation_angles,
+    rotation_derivatives,
+)
+from geoteach.frames.similarity import check_geometry, closed_form, mirror_notes
+from geoteach.frames.whitening import whitener
+from geoteach.units import ARCSEC
+
+
+@dataclass(frozen=True, eq=False)
+class PointPairs:
+    """Points known in two frames.
+
+    Attributes
+    ----------
+    ids : tuple of str
+    source, target : ndarray, shape (k, 3) or (k, 2)
+        Metres.
+    sigma : ndarray, shape (k,), or None
+        Standard deviation of each point's coordinates in metres.
+    notes : tuple of str
+        Remarks from reading them.
+    """
+
+    ids: tuple[str, ...]
+    source: np.ndarray
+    target: np.ndarray
+    sigma: np.ndarray | None = None
+    notes: tuple[str, ...] = ()
+
+    def fit(
+        self, *, convention: str, parameters: int | None = None, centred: bool = False
+    ) -> "HelmertFit":
+        """Fit a transformation to these points; see `fit_helmert`."""
+        fit = fit_helmert(
+            self.source,
+            self.target,
+            convention=convention,
+            parameters=parameters,
+            sigma=self.sigma,
+            centred=centred,
+            ids=self.ids,
+        )
+        return replace(fit, notes=(*fit.notes, *self.notes))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class HelmertFit(ShownAsTable):
+    """A fitted transformation.
+
+    Attributes
+    ----------
+    helmert : Helmert
+        The transformation, with exact rotations.
+    estimated : tuple of int
+        Which of tx, ty, tz, rx, ry, rz, scale were estimated, counting from 0.
+    cofactor : ndarray, shape (7, 7)
+        Of those seven, in metres, arcseconds and ppm; zero where not estimated.
+    residuals : ndarray, shape (k, 3) or (k, 2)
+        Target minus transformed source, in metres.
+    omega : float
+        eᵀΣ⁻¹e, or eᵀe in m² if the fit is not `weighted`.
+    notes : tuple of str
+        Warnings, such as mirrored axes.
+    """
+
+    helmert: Helmert
+    estimated: tuple[int, ...]
+    cofactor: np.ndarray
+    ids: tuple[str, ...]
+    residuals: np.ndarray
+    omega: float
+    dof: int
+    weighted: bool
+    notes: tuple[str, ...]
+
+    @property
+    def sigma0(self) -> float:
+        """σ̂₀: in metres without sigmas, a pure number with them, NaN without redundancy."""
+        return math.sqrt(self.omega / self.dof) if self.dof else math.nan
+
+    @property
+    def values(self) -> np.ndarray:
+        """The seven parameters in metres, arcseconds and ppm."""
+        h = self.helmert
+        return np.array([*h.translation, *h.rotation_arcsec, h.scale_ppm])
+
+    @property
+    def covariance(self) -> np.ndarray:
+        """Covariance of `values`: a posteriori, or a priori if only that is to be had."""
+        return (1 if self.weighted and not self.dof else self.sigma0**2) * self.cofactor
+
+    @property
+    def std(self) -> np.ndarray:
+        """Standard deviations of `values`."""
+        return np.sqrt(np.diag(self.covariance))
+
+    @property
+    def correlation(self) -> np.ndarray:
+        """Correlation matrix of the estimated parameters."""
+        cofactor = self.cofactor[np.ix_(self.estimated, self.estimated)]
+        return cofactor / np.sqrt(np.outer(np.diag(cofactor), np.diag(cofactor)))
+
+    def to_proj(self) -> str:
+        """Return a PROJ string that reproduces the fit; a plane fit leaves heights alone."""
+        if len(self.estimated) != 4:
+            return self.helmert.to_proj()
+        (x, y), M = self.helmert.apply([0, 0]), self.helmert.matrix
+        theta, scale = math.atan2(M[0, 1], M[0, 0]) / ARCSEC, math.hypot(M[0, 1], M[0, 0])
+        return f"+proj=helmert +x={x:z.15g} +y={y:z.15g} +theta={theta:z.15g} +s={scale:.15g}"
+
+    def summary(self) -> Table:
+        """Return the estimated parameters and their standard deviations."""
+        chosen = list(self.estimated)
+        columns = {
+            "parameter": [PARAMETER_NAMES[i] for i in chosen],
+            "estimate": self.values[chosen],
+            "standard deviation": self.std[chosen],
+        }
+        unit = "" if self.weighted else " m"
+        fit = f"σ̂₀ = {fixed(self.sigma0, 4)}{unit}, degrees of freedom: {self.dof}"
+        title = f"Helmert fit to {len(self.ids)} points, {self.helmert.convention}"
+        return Table(columns, 4, title, [*self.notes, *([fit] if self.dof else [])])
+
+    def residual_table(self) -> Table:
+        """Return each point's residuals in millimetres, longest first."""
+        lengths = np.linalg.norm(self.residuals, axis=1)
+        order = np.argsort(-lengths.round(7), kind="stable")
+        parts = {f"e{a} (mm)": 1000 * e[order] for a, e in zip("xyz", self.residuals.T)}
+        ids = [self.ids[i] for i in order]
+        return Table({"point": ids, **parts, "length (mm)": 1000 * lengths[order]}, 1)
+
+
+def fit_helmert(
+    source: ArrayLike,
+    target: ArrayLike,
+    *,
+    convention: str,
+    parameters: int | None = None,
+    sigma: ArrayLike | None = None,
+    covariance: ArrayLike | None = None,
+    centred: bool = False,
+    ids: Sequence[str] | None = None,
+) -> HelmertFit:
+    """Fit a Helmert transformation by least squares, for rotations of any size.
+
+    Parameters
+    ----------
+    source, target : array_like, shape (k, 3) or (k, 2)
+        The same points in both frames, in metres. The source is taken as free of error.
+    convention : {"coordinate-frame", "position-vector"}
+    parameters : {3, 4, 7}, optional
+        Translation only, plane similarity on x and y, or spatial similarity. By default 7
+        for points in space and 4 for points in the plane.
+    sigma : array_like, optional
+        Standard deviations of the target in metres: one, one per point, or one per coordinate.
+    covariance : array_like, optional
+        In m², instead of `sigma`: a matrix per point, or one matrix for x1, y1, z1, x2, ...
+    centred : bool
+        Turn and scale about the centroid of the source (Molodensky-Badekas).
+    ids : sequence of str, optional
+        Names for the residuals; 1, 2, 3, ... by default.
+
+    Raises
+    ------
+    InputError
+        For too few, coincident or collinear points.
+    """
+    X, Y = np.asarray(source, dtype=float), np.asarray(target, dtype=float)
+    if X.shape != Y.shape or X.shape[1:] not in ((2,), (3,)) or not np.isfinite([X, Y]).all():
+        raise InputError(
+            f"Source has shape {X.shape} and target {Y.shape}. Give the same points in both, "
+            "one per row, each with two or three finite coordinates."
+        )
+    names = tuple(map(str, range(1, len(X) + 1) if ids is None else ids))
+    if len(names) != len(X):
+        raise InputError(f"There are {len(names)} ids for {len(X)} points. Give one each.")
+    parameters = parameters or (7 if X.shape[1] == 3 else 4)
+    notes = []
+    if parameters == 4 and X.shape[1] == 3:
+        X, Y = X[:, :2], Y[:, :2]
+        notes.append("Four parameters describe the plane, so z was not used.")
+    check_geometry(X, Y, parameters)
+    dim = X.shape[1]
+    estimated = {3: list(range(dim)), 4: [0, 1, 5, 6], 7: list(range(7))}[parameters]
+    whiten = whitener(sigma, covariance, X.shape)
+
+    # Working about the centroids keeps the normal matrix well conditioned.
+    x, y = (np.pad(P - P.mean(axis=0), ((0, 0), (0, 3 - dim))) for P in (X, Y))
+    t, R, scale = np.zeros(3), np.eye(3), 1.0
+    if parameters != 3:
+        R[:dim, :dim], scale = closed_form(x[:, :dim], y[:, :dim])
+    for _ in range(50):
+        design = _design(x, R, scale, GENERATORS @ R)[:, :dim][:, :, estimated]
+        A, misfit = whiten(design), whiten((y - t - scale * x @ R.T)[:, :dim, None])[:, 0]
+        step = np.zeros(7)
+        step[estimated] = np.linalg.solve(A.T @ A, A.T @ misfit)
+        t, R, scale = t + step[:3], exact_rotation(step[3:6]) @ R, scale + step[6]
+        if np.abs(design @ step[estimated]).max() < 1e-8 + 1e-13 * np.abs(y).max():
+            break
+    else:
+        raise ConvergenceError("The fit did not converge. Check that the rows are paired rightly.")
+
+    angles = rotation_angles(in_convention(R, convention))
+    centre = np.pad(X.mean(axis=0), (0, 3 - dim)) * centred
+    helmert = Helmert(
+        (0, 0, 0), tuple(angles / ARCSEC), (scale - 1) * 1e6, convention=convention, centre=centre
+    )
+    shift = np.pad(Y.mean(axis=0) - helmert.apply(X.mean(axis=0)), (0, 3 - dim)) + t
+    helmert = replace(helmert, translation=tuple(shift))
+    residuals = (y - t - scale * x @ R.T)[:, :dim]
+    lever = centre - np.pad(X.mean(axis=0), (0, 3 - dim))
+    cofactor = np.zeros((7, 7))
+    cofactor[np.ix_(estimated, estimated)] = np.linalg.inv(A.T @ A)
+    J = _reported_by_internal(lever, R, scale, angles, convention)
+
+    dof = X.size - len(estimated)
+    notes += mirror_notes(x[:, :dim], y[:, :dim])
+    if not dof:
+        notes.append("There is no redundancy: the fit is exact and nothing can be tested.")
+    if np.isnan(J).any():
+        notes.append("With ry at ±90°, rx and rz turn about one axis and have no precision.")
+    omega = float(np.sum(whiten(residuals[:, :, None]) ** 2))
+    weighted = sigma is not None or covariance is not None
+    cofactor = J @ cofactor @ J.T
+    return HelmertFit(
+        helmert, tuple(estimated), cofactor, names, residuals, omega, dof, weighted, tuple(notes)
+    )
+
+
+def _design(x: np.ndarray, R: np.ndarray, scale: float, turns: np.ndarray) -> np.ndarray:
+    """Return the derivatives of t + scale·R·x by t, three angles and the scale: (k, 3, 7)."""
+    shifts = np.broadcast_to(np.eye(3), (len(x), 3, 3))
+    rotations = scale * np.einsum("aij,kj->kia", turns, x)
+    return np.concatenate([shifts, rotations, (x @ R.T)[:, :, None]], axis=2)
+
+
+def _reported_by_internal(
+    lever: np.ndarray, R: np.ndarray, scale: float, angles: np.ndarray, convention: str
+) -> np.ndarray:
+    """Return the Jacobian from centroid shift, small turns and scale to the seven parameters."""
+    J = np.zeros((7, 7))
+    J[:3] = _design(lever[None], R, scale, GENERATORS @ R)[0]
+    by_angle = in_convention(rotation_derivatives(angles), convention) @ R.T
+    turns_by_angle = np.einsum("tij,aij->ta", GENERATORS, by_angle) / 2
+    locked = abs(math.cos(angles[1])) < 1e-9
+    J[3:6, 3:6] = np.nan if locked else np.linalg.inv(turns_by_angle) / ARCSEC
+    J[6, 6] = 1e6
+    return J

@@ -1,0 +1,55 @@
+"""Molodensky's formulas: a shift of datum applied directly to latitude, longitude and height."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geoteach.errors import InputError
+from geoteach.frames.ellipsoid import Ellipsoid, Geodetic, enu_rotation
+
+
+def molodensky(
+    point: Geodetic,
+    shift: ArrayLike,
+    source: Ellipsoid,
+    target: Ellipsoid,
+    abridged: bool = False,
+) -> Geodetic:
+    """Change datum by the first-order formulas of Molodensky.
+
+    Parameters
+    ----------
+    point : Geodetic
+        Degrees and metres in the source datum; one point or arrays.
+    shift : array_like, shape (3,)
+        Metres added to source X, Y, Z to give target X, Y, Z.
+    source, target : Ellipsoid
+    abridged : bool
+        Also neglect the height and terms of the order of the flattening.
+
+    Returns
+    -------
+    Geodetic
+        The point in the target datum.
+    """
+    latitude, longitude, h = (np.asarray(value, dtype=float) for value in point)
+    M, N = source.radii(latitude)
+    if np.any(np.abs(latitude) > 89.9):
+        raise InputError(
+            "Molodensky's formulas divide by cos(latitude) and fail within 0.1° of a pole. "
+            "Go through Cartesian coordinates with DatumChange.apply."
+        )
+    sin, cos = np.sin(np.radians(latitude)), np.cos(np.radians(latitude))
+    east, north, up = np.moveaxis(enu_rotation(latitude, longitude) @ np.asarray(shift), -1, 0)
+    a, b, f = source.a, source.b, source.f
+    da, df = target.a - a, target.f - f
+    if abridged:
+        dphi = (north + 2 * (a * df + f * da) * sin * cos) / M
+        dlam = east / (N * cos)
+        dh = up + (a * df + f * da) * sin**2 - da
+    else:
+        shape = da * N * source.e2 / a + df * (M * a / b + N * b / a)
+        dphi = (north + shape * sin * cos) / (M + h)
+        dlam = east / ((N + h) * cos)
+        dh = up - da * a / N + df * b / a * N * sin**2
+    moved = longitude + np.degrees(dlam)
+    return Geodetic(latitude + np.degrees(dphi), moved - 360 * np.round(moved / 360), h + dh)

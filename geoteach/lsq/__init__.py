@@ -1,0 +1,41 @@
+"""Least squares on matrices: matrices in, estimates out. Knows no geodesy."""
+
+from geoteach.lsq.ellipse import Ellipse, confidence_factor, error_ellipse
+from geoteach.lsq.statistics import (
+    GlobalTest,
+    coupled_alpha,
+    critical_tau,
+    critical_w,
+    global_test,
+    noncentrality,
+    w_test_power,
+)
+from geoteach.lsq.textbook import (
+    Estimate,
+    constrained,
+    gauss_markov,
+    inner_pseudoinverse,
+    optimal,
+    s_transformation,
+    weighted_mean,
+)
+
+__all__ = [
+    "Ellipse",
+    "Estimate",
+    "GlobalTest",
+    "confidence_factor",
+    "constrained",
+    "coupled_alpha",
+    "critical_tau",
+    "critical_w",
+    "error_ellipse",
+    "gauss_markov",
+    "global_test",
+    "inner_pseudoinverse",
+    "noncentrality",
+    "optimal",
+    "s_transformation",
+    "w_test_power",
+    "weighted_mean",
+]

@@ -1,0 +1,265 @@
+"""Dense formulas for the model y − e = Aξ, written to be read beside the lessons.
+
+Equation numbers are those of Vacaflor (2008). Units are the caller's: ξ has the units of
+y divided by those of A.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.linalg import inv, matrix_rank
+from numpy.typing import ArrayLike
+
+from geoteach.display import ShownAsTable, Table, fixed
+from geoteach.errors import InputError, NetworkError
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Estimate(ShownAsTable):
+    """A least-squares solution.
+
+    Attributes
+    ----------
+    xi : ndarray, shape (m,)
+        The estimated unknowns.
+    cofactor : ndarray, shape (m, m)
+        Their covariance matrix divided by the variance factor.
+    residuals : ndarray, shape (n,)
+        e = y − Aξ: observed minus adjusted.
+    omega : float
+        eᵀPe.
+    dof : int
+        Degrees of freedom.
+    """
+
+    xi: np.ndarray
+    cofactor: np.ndarray
+    residuals: np.ndarray
+    omega: float
+    dof: int
+
+    @property
+    def sigma0(self) -> float:
+        """The estimated standard deviation of unit weight; NaN without redundancy."""
+        return math.sqrt(self.omega / self.dof) if self.dof else math.nan
+
+    @property
+    def covariance(self) -> np.ndarray:
+        """The a-posteriori covariance matrix of `xi`."""
+        return self.sigma0**2 * self.cofactor
+
+    def summary(self) -> Table:
+        """Return the unknowns and their a-posteriori standard deviations."""
+        std = np.sqrt(np.abs(np.diag(self.covariance)))
+        note = f"σ̂₀ = {fixed(self.sigma0, 5)}, degrees of freedom: {self.dof}"
+        return Table({"estimate": self.xi, "standard deviation": std}, 5, notes=[note])
+
+
+def weighted_mean(values: ArrayLike, weights: ArrayLike) -> Estimate:
+    """Estimate one quantity from repeated observations: [py] / [p].
+
+    Parameters
+    ----------
+    values, weights : array_like, shape (n,)
+        The observations and their positive weights, usually 1/σ².
+
+    Examples
+    --------
+    >>> float(weighted_mean([10.0, 13.0], [2, 1]).xi[0])
+    11.0
+    """
+    return gauss_markov(np.ones((np.size(values), 1)), values, weights)
+
+
+def gauss_markov(A: ArrayLike, y: ArrayLike, P: ArrayLike | None = None) -> Estimate:
+    """Solve the normal equations Nξ = c of a model of full column rank.
+
+    Parameters
+    ----------
+    A : array_like, shape (n, m)
+        Design matrix.
+    y : array_like, shape (n,)
+        Observations.
+    P : array_like, shape (n, n) or (n,), optional
+        Weight matrix or its diagonal; the identity by default.
+    """
+    A, y, P = _model(A, y, P)
+    if (rank := _rank(A)) < A.shape[1]:
+        raise NetworkError(
+            f"A has {A.shape[1]} columns but rank {rank}, so the observations do not determine "
+            "every unknown. Add observations, or give a datum with constrained() or optimal()."
+        )
+    cofactor = inv(A.T @ P @ A)
+    return _estimate(A, y, P, cofactor @ (A.T @ P @ y), cofactor, rank)
+
+
+def constrained(
+    A: ArrayLike,
+    y: ArrayLike,
+    P: ArrayLike | None,
+    K: ArrayLike,
+    x0: ArrayLike | None = None,
+) -> Estimate:
+    """Minimise eᵀPe subject to Kξ = x0, by Eq. (13).
+
+    Parameters
+    ----------
+    A, y, P
+        As in `gauss_markov`; A may be rank deficient.
+    K : array_like, shape (l, m)
+        Independent constraints that remove the defect. More rows than the defect
+        over-constrain the solution and add degrees of freedom.
+    x0 : array_like, shape (l,), optional
+        Their right-hand side; zero by default.
+    """
+    A, y, P = _model(A, y, P)
+    m = A.shape[1]
+    K = _rows("K", K, m)
+    x0 = _vector("x0", np.zeros(len(K)) if x0 is None else x0, len(K))
+    if left := m - _rank(np.vstack([A, K])):
+        raise NetworkError(
+            f"The constraints leave {left} motion(s) of the unknowns free. Add constraints "
+            "until A and K, stacked, have full column rank."
+        )
+    N, c = A.T @ P @ A, A.T @ P @ y
+    NK_inv = inv(N + K.T @ _balancing_weights(N, K) @ K)
+    gain = NK_inv @ K.T @ inv(K @ NK_inv @ K.T)
+    xi = NK_inv @ c + gain @ (x0 - K @ NK_inv @ c)
+    return _estimate(A, y, P, xi, NK_inv - gain @ K @ NK_inv, m - len(K))
+
+
+def inner_pseudoinverse(N: ArrayLike, E: ArrayLike, Q: ArrayLike | None = None) -> np.ndarray:
+    """Return N⁺ = (N + EᵀQE)⁻¹ − Eᵀ(EEᵀQEEᵀ)⁻¹E, from Eq. (18).
+
+    Parameters
+    ----------
+    N : array_like, shape (m, m)
+        Singular normal matrix.
+    E : array_like, shape (d, m)
+        Rows that span its null space.
+    Q : array_like, shape (d, d), optional
+        Any positive definite matrix. By default E is replaced by an orthonormal basis
+        scaled to the size of N, which keeps the sum well conditioned.
+    """
+    N = np.asarray(N, dtype=float)
+    E = _rows("E", E, len(N))
+    if Q is None:
+        E = np.linalg.qr(E.T)[0].T
+        Q = _balancing_weights(N, E)
+    Q = np.asarray(Q, dtype=float)
+    return inv(N + E.T @ Q @ E) - E.T @ inv(E @ E.T @ Q @ E @ E.T) @ E
+
+
+def optimal(
+    A: ArrayLike,
+    y: ArrayLike,
+    P: ArrayLike | None,
+    E: ArrayLike,
+    pt: ArrayLike | None = None,
+) -> Estimate:
+    """Return Schaffrin's optimal solution ξ = N⁺c + Eᵀ·PT*, Eq. (36).
+
+    Parameters
+    ----------
+    A, y, P
+        As in `gauss_markov`, with A of defect d.
+    E : array_like, shape (d, m)
+        The motions that the observations cannot see: AEᵀ = 0.
+    pt : array_like, shape (d,), optional
+        PT*, the adopted amount of each motion (metres, radians, pure number). The
+        default, zero, gives the minimum-norm solution of Eq. (20).
+    """
+    A, y, P = _model(A, y, P)
+    m = A.shape[1]
+    E = _rows("E", E, m)
+    pt = _vector("pt", np.zeros(len(E)) if pt is None else pt, len(E))
+    if np.any(np.abs(A @ E.T) > 1e-9 * np.abs(A).max() * np.abs(E).max(axis=1)):
+        raise InputError(
+            "A·Eᵀ is not zero: the observations see one of the motions in E. Remove that row "
+            "(distances see the scale), or use constrained()."
+        )
+    if (defect := m - _rank(A)) != len(E):
+        raise NetworkError(f"A has defect {defect} but E has {len(E)} rows. Give one per motion.")
+    N_plus = inner_pseudoinverse(A.T @ P @ A, E)
+    return _estimate(A, y, P, N_plus @ (A.T @ P @ y) + E.T @ pt, N_plus, m - defect)
+
+
+def s_transformation(E: ArrayLike, K: ArrayLike) -> np.ndarray:
+    """Return T = I − Eᵀ(KEᵀ)⁻¹K, which moves any minimal-datum solution to Kξ = 0.
+
+    Parameters
+    ----------
+    E : array_like, shape (d, m)
+        The motions that the observations cannot see.
+    K : array_like, shape (d, m)
+        The new datum; ``E @ S`` for no net translation and rotation of a selection S.
+
+    Returns
+    -------
+    ndarray, shape (m, m)
+        Apply it as ``T @ xi`` and ``T @ cofactor @ T.T``.
+    """
+    E, K = np.atleast_2d(np.asarray(E, dtype=float)), np.atleast_2d(np.asarray(K, dtype=float))
+    if K.shape != E.shape:
+        raise InputError(f"K has shape {K.shape} and E {E.shape}. A minimal datum has E's shape.")
+    E, K_basis = np.linalg.qr(E.T)[0].T, np.linalg.qr(K.T)[0].T
+    if _rank(K) < len(K) or matrix_rank(K_basis @ E.T, tol=1e-9) < len(E):
+        raise NetworkError(
+            "K·Eᵀ is singular: some motion of the network changes none of the constraints. "
+            "Select more coordinates, on at least two points."
+        )
+    return np.eye(E.shape[1]) - E.T @ inv(K_basis @ E.T) @ K_basis
+
+
+def _model(
+    A: ArrayLike, y: ArrayLike, P: ArrayLike | None
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    A = np.asarray(A, dtype=float)
+    if A.ndim != 2 or not A.size or not np.isfinite(A).all():
+        raise InputError("A must be a matrix of finite numbers with a row per observation.")
+    n = len(A)
+    P = np.eye(n) if P is None else np.asarray(P, dtype=float)
+    P = np.diag(P) if P.ndim == 1 else P
+    if P.shape != (n, n):
+        raise InputError(f"P has shape {P.shape}. Give one weight for each of {n} observations.")
+    if not np.isfinite(P).all() or not np.allclose(P, P.T) or np.linalg.eigvalsh(P)[0] <= 0:
+        raise InputError("P must be symmetric and positive definite. Use weights 1/σ² > 0.")
+    return A, _vector("y", y, n), P
+
+
+def _vector(name: str, values: ArrayLike, length: int) -> np.ndarray:
+    vector = np.asarray(values, dtype=float).ravel()
+    if len(vector) != length or not np.isfinite(vector).all():
+        raise InputError(f"{name} must hold {length} finite numbers; it has {len(vector)} entries.")
+    return vector
+
+
+def _rows(name: str, values: ArrayLike, columns: int) -> np.ndarray:
+    matrix = np.atleast_2d(np.asarray(values, dtype=float))
+    if matrix.shape[1] != columns:
+        raise InputError(f"{name} has {matrix.shape[1]} columns. Give {columns}, one per unknown.")
+    if _rank(matrix) < len(matrix):
+        raise NetworkError(
+            f"The rows of {name} are not independent. Remove the row that repeats the others, "
+            "or select more coordinates."
+        )
+    return matrix
+
+
+def _rank(matrix: np.ndarray) -> int:
+    """Return the rank with rows scaled to length one, so that their units do not matter."""
+    lengths = np.linalg.norm(matrix, axis=1, keepdims=True)
+    return int(matrix_rank(matrix / np.where(lengths > 0, lengths, 1), tol=1e-11))
+
+
+def _balancing_weights(N: np.ndarray, K: np.ndarray) -> np.ndarray:
+    """Choose the arbitrary Q so that KᵀQK is a projector of the size of N."""
+    return np.trace(N) / len(N) * inv(K @ K.T)
+
+
+def _estimate(
+    A: np.ndarray, y: np.ndarray, P: np.ndarray, xi: np.ndarray, cofactor: np.ndarray, rank: int
+) -> Estimate:
+    e = y - A @ xi
+    return Estimate(xi, cofactor, e, float(e @ P @ e), len(y) - rank)
