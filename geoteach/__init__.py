@@ -1,0 +1,27 @@
+"""Least-squares adjustment of geodetic networks and changes of datum, with every step in view."""
+
+from geoteach.display import Table, show
+from geoteach.errors import ConvergenceError, GeoteachError, InputError, NetworkError
+from geoteach.frames import Helmert, fit_helmert
+from geoteach.io import read_network, read_pairs
+from geoteach.network import Network, Observation, Point, adjust, baseline
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ConvergenceError",
+    "GeoteachError",
+    "Helmert",
+    "InputError",
+    "Network",
+    "NetworkError",
+    "Observation",
+    "Point",
+    "Table",
+    "adjust",
+    "baseline",
+    "fit_helmert",
+    "read_network",
+    "read_pairs",
+    "show",
+]

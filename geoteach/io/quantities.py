@@ -1,0 +1,134 @@
+"""Numbers, lengths and angles as people write them. Problems raise ValueError with a remedy."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from geoteach.units import ARCSEC, CC, DEGREE, GON
+
+LENGTHS = {"m": 1.0, "km": 1e3, "dm": 0.1, "cm": 0.01, "mm": 0.001}
+LENGTHS |= dict.fromkeys(["metres", "meters", "metros"], 1.0)
+AREAS = {unit + power: size**2 for unit, size in LENGTHS.items() for power in ("2", "²", "^2")}
+ANGLES = {"rad": 1.0, "mrad": 1e-3, "mgon": GON / 1000, "cc": CC, "'": 60 * ARCSEC, "dms": DEGREE}
+ANGLES |= dict.fromkeys(["gon", "g", "grad"], GON) | dict.fromkeys(["deg", "°", "degrees"], DEGREE)
+ANGLES |= dict.fromkeys(['"', "″", "arcsec", "sec"], ARCSEC)
+UNITS = LENGTHS | AREAS | ANGLES
+
+_LOOKALIKES = str.maketrans("−–‐‑′’´″”“º˚\u00a0\u202f\u2009", "----'''\"\"\"°°   ")
+_DIGITS = r"[0-9]+(?:[.,][0-9]*)?"
+_QUANTITY = re.compile(r"([-+]? ?[0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*(?:e[-+]?[0-9]+)?) *(.*)")
+_SEXAGESIMAL = re.compile(
+    rf"([-+]?) *([0-9]+)(?: *[°d:] *|[- ]+)({_DIGITS})(?:(?: *['m:] *|[- ]+)({_DIGITS}) *(?:\"|s)?| *'?)"
+)
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3})(?:\1[0-9]{3})*")
+
+
+def tidy(text: str) -> str:
+    """Replace typographic minus signs, primes and spaces, and lower the case."""
+    return text.translate(_LOOKALIKES).replace("''", '"').strip().lower()
+
+
+def decimal_marks(cells: Iterable[str], delimiter: str) -> str:
+    """Return the decimal marks that a table's numbers prove it to use: '.', ',', both or ''.
+
+    A cell such as 1,234 proves nothing, since it may be a thousand and more.
+    """
+    proved, doubtful, whole, padded = set(), set(), False, False
+    for cell in cells:
+        for digits in re.findall(r"[0-9.,]*[0-9]", cell):
+            marks = re.sub("[0-9]", "", digits)
+            if not marks:
+                whole |= digits != "0"
+            elif not _GROUPED.fullmatch(digits):
+                proved.add(marks[-1])
+            elif len(marks) > 1:
+                proved.add(",."[marks[0] == ","])
+            else:
+                doubtful.add(marks)
+                padded |= digits.endswith("0")
+    if proved:
+        return "".join(sorted(proved))
+    if delimiter == ";" and "," in doubtful:
+        return ","
+    # Beside 275, a cell 3.900 between semicolons is as likely to be 3900 as 3.9.
+    return "" if "," in doubtful or (delimiter == ";" and whole and padded) else "."
+
+
+def _decimal(digits: str, marks: str) -> str:
+    """Return a number's text with a decimal point and without grouping."""
+    digits = re.sub("[ ']", "", digits)
+    body = digits.lstrip("+-")
+    used = re.sub("[^.,]", "", body)
+    if len(used) > 1:
+        grouping = used[0]
+        whole = body if used[-1] == grouping else body.rsplit(used[-1], 1)[0]
+        digits = digits.replace(grouping, "") if _GROUPED.fullmatch(whole) else "?"
+    elif used and used != marks and _GROUPED.fullmatch(body) and (used, marks) != (".", ",."):
+        raise ValueError(
+            f"is ambiguous: its {used!r} may separate thousands or decimals. "
+            "Save the table with one decimal mark and without thousands separators"
+        )
+    return digits.replace(",", ".")
+
+
+def _split(text: str, marks: str) -> tuple[str, str]:
+    """Return the number in a cell, as Python would write it, and the unit after it."""
+    match = _QUANTITY.fullmatch(tidy(text))
+    digits = _decimal(match[1], marks) if match else "?"
+    if not match or not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?", digits):
+        raise ValueError("is not a number. Correct it")
+    return digits, match[2]
+
+
+def _size(unit: str, units: dict[str, float]) -> float:
+    if unit not in units:
+        usual = (
+            "m or mm"
+            if units is LENGTHS
+            else "m2 or mm2"
+            if units is AREAS
+            else 'gon, deg, cc or "'
+        )
+        raise ValueError(f"has the unit {unit!r}, which does not fit here. Use {usual}")
+    return units[unit]
+
+
+def heading_unit(named: tuple[str, ...], units: dict[str, float]) -> str:
+    """Return the unit in a heading that is of the right sort, else the first, else ''."""
+    return next((unit for unit in named if unit in units), named[0] if named else "")
+
+
+def length(text: str, marks: str, unit: str = "", units: dict[str, float] = LENGTHS) -> float:
+    """Return a length in metres (or an area in m²); `unit` applies if the cell names none."""
+    digits, own = _split(text, marks)
+    return float(digits) * (_size(own or unit, units) if own or unit else 1.0)
+
+
+def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
+    """Return an angle in radians, and the unit that it was in.
+
+    >>> round(angle("-0°12'14\\"", ".", "")[0] / ARCSEC), round(angle("20.2", ".", "dms")[0] / ARCSEC)
+    (-734, 73200)
+    """
+    if match := _SEXAGESIMAL.fullmatch(tidy(text)):
+        sign, degrees, minutes, seconds = (part.replace(",", ".") for part in match.groups("0"))
+        return _sexagesimal(sign, degrees, minutes, seconds), "dms"
+    digits, own = _split(text, marks)
+    if not (unit := own or unit):
+        raise ValueError(
+            "is an angle without a unit. Give --angles gon, deg or dms (angles= in Python), "
+            "or write the unit in the cell or the header"
+        )
+    if unit != "dms":
+        return float(digits) * _size(unit, ANGLES), unit
+    # Splitting the digits, not the float, keeps 20.2 from becoming 20°19′99.99″.
+    degrees, packed = f"{abs(float(digits)):.11f}".split(".")
+    return _sexagesimal(digits[0], degrees, packed[:2], f"{packed[2:4]}.{packed[4:]}"), unit
+
+
+def _sexagesimal(sign: str, degrees: str, minutes: str, seconds: str) -> float:
+    # Instruments round 59.996″ up to 60.00″, so exactly 60 seconds must pass.
+    if float(minutes) >= 60 or float(seconds) > 60:
+        raise ValueError("has more than 60 minutes or seconds. Is it in gon or decimal degrees")
+    size = (int(degrees) + float(minutes) / 60 + float(seconds) / 3600) * DEGREE
+    return math.copysign(size, -1 if sign == "-" else 1)
