@@ -85,7 +85,7 @@ def _by_local_frame(main: Frame, mirrored: set[int]) -> dict[int, complex]:
         if (best := _clearly_best([v.misfit + fit[2] for v, fit in fits])) is not None:
             version, (shift, factor, _) = fits[best]
             return _transferred(version, main, shift, factor)
-        mirrored |= versions[0].position.keys()
+        mirrored.update(versions[0].position)
     return {}
 
 

@@ -1,0 +1,84 @@
+"""Verify identities between numbers, sums of any length, and matrices written out in full."""
+
+import random
+from typing import Any
+
+import sympy as sp
+
+from geoteach.symbolic.given import SIZES, Assumption, Declaration, Definition, Fact
+from geoteach.symbolic.instances import DRAWS_PER_SIZE, Instance
+from geoteach.symbolic.syntax import MATRIX_FUNCTIONS, DerivationError
+
+
+def symbolic_values(facts: tuple[Fact, ...]) -> Instance:
+    """Return SymPy symbols for the premises, and the functions that a formula may use."""
+    declared = [fact for fact in facts if isinstance(fact, Declaration)]
+    symbols = {
+        f.name: sp.Symbol(f.name, positive=True)
+        if "positive" in f.quality
+        else sp.Symbol(f.name, real=True)
+        for f in declared
+    }
+    sequences = {symbols[f.name] for f in declared if "sequence" in f.quality}
+    n = sp.Symbol("n", positive=True)
+
+    def total(term: sp.Expr) -> sp.Expr:
+        # Sums are linear. What remains under each is a new symbol, so no length is assumed.
+        result = sp.S.Zero
+        for part in sp.Add.make_args(sp.expand(term)):
+            constant, indexed = part.as_independent(*sequences, as_Add=False)
+            if not indexed.free_symbols <= sequences:
+                raise DerivationError(f"the sum over {indexed} cannot be multiplied out")
+            result += constant * (n if indexed == 1 else sp.Symbol(f"[{indexed}]", real=True))
+        return result
+
+    values: dict[str, Any] = MATRIX_FUNCTIONS | {"Sum": total, "gauss": total, "n": n, "pi": sp.pi}
+    values |= {
+        name: getattr(sp, name) for name in ["sqrt", "exp", "log", "sin", "cos", "atan2", "diff"]
+    }
+    values |= {"I_2": sp.eye(2), "I_3": sp.eye(3), "first_order": _first_order}
+    values["at"] = lambda term, name, value: term.subs(name, value)
+    instance = Instance(
+        values | symbols, {f.name: f.formula for f in facts if isinstance(f, Definition)}
+    )
+    for fact in facts:
+        if isinstance(fact, Assumption):
+            misfits = [entry for equation in fact.equations for entry in instance.misfit(equation)]
+            solutions = sp.solve(misfits, [symbols[name] for name in fact.unknowns], dict=True)
+            if len(solutions) != 1:
+                raise DerivationError(f"{', '.join(fact.equations)} must have exactly one solution")
+            instance = instance.replaced(
+                {name: instance[name].subs(solutions[0]) for name in symbols}
+            )
+    return instance
+
+
+def _first_order(term: sp.Expr, *small: sp.Symbol) -> sp.Expr:
+    """Return the Taylor series to first order in the quantities `small`."""
+    zero = dict.fromkeys(small, 0)
+    return sum((term.diff(name).subs(zero) * name for name in small), term.subs(zero))
+
+
+def verify(differences: list[sp.Expr]) -> bool:
+    """Return True if all are zero by proof, False if only on instances; raise if they are not."""
+    left = [d for d in differences if not _multiplies_out_to_zero(d)]
+    rng = random.Random(1)
+    for difference in left:
+        for draw in range(DRAWS_PER_SIZE * len(SIZES)):
+            # The first draw is all negative and the second all positive, to catch lost signs.
+            values = {
+                name: sp.Rational(rng.randint(1, 99), rng.randint(2, 9))
+                * (1 if name.is_positive else (-1, 1, rng.choice([-1, 1]))[min(draw, 2)])
+                for name in sorted(difference.free_symbols, key=str)
+            }
+            value = difference.subs(values)
+            if value != 0 and (value.is_zero is False or sp.simplify(value) != 0):
+                raise DerivationError(f"its two sides differ at {values}")
+    return all(sp.simplify(difference) == 0 for difference in left)
+
+
+def _multiplies_out_to_zero(difference: sp.Expr) -> bool:
+    """Try the quick proof: one denominator, brackets multiplied out, and sin² = 1 − cos²."""
+    numerator = sp.expand(sp.numer(sp.together(difference)))
+    squares = {sine**2: 1 - sp.cos(sine.args[0]) ** 2 for sine in numerator.atoms(sp.sin)}
+    return numerator == 0 or sp.expand(numerator.subs(squares)) == 0
