@@ -56,7 +56,9 @@ def compare(example: str, *computed: ArrayLike) -> Table:
                 f"{row['recomputed']}. The data or a cell above has changed; restore it."
             )
         if row["printed"]:
-            verdict = "✓ agrees" if _rounds_to(value, row["printed"]) else f"✗ {row['remark']}"
+            verdict = (
+                "✓ agrees" if _rounds_to(value, row["printed"]) else row["remark"] or "✗ differs"
+            )
             lines.append((row["quantity"], row["printed"], shown, verdict))
         else:
             lines.append(

@@ -68,7 +68,11 @@ def geodetic_table(result: Adjustment) -> Table:
 
 def _ellipse_columns(result: Adjustment) -> dict[str, np.ndarray]:
     a, b, azimuth = result.ellipses.T
-    return {"a (mm)": 1000 * a, "b (mm)": 1000 * b, "azimuth (°)": azimuth}
+    return {
+        "a (mm)": 1000 * a,
+        "b (mm)": 1000 * b,
+        "azimuth (°)": azimuth - 180 * (azimuth >= 179.95),
+    }
 
 
 def observation_table(result: Adjustment, rows: Sequence[int]) -> Table:

@@ -1,7 +1,7 @@
 """A chain of equations, each verified under stated premises, and its display."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -40,12 +40,11 @@ class Derivation:
 
     facts: tuple[Fact, ...]
     steps: tuple[Step, ...]
+    lemmas: tuple[str, ...]  # the equations proved so far
 
     def latex(self, shown: int | None = None) -> str:
         """Return aligned LaTeX, with blank space for the steps after the first `shown`."""
-        sequences = [
-            f.name for f in self.facts if isinstance(f, Declaration) and "sequence" in f.quality
-        ]
+        sequences = _sequences(self.facts)
         lines = []
         for number, step in enumerate(self.steps, 1):
             reason = f"({number}) {step.reason} [{'proved' if step.proved else 'checked'}]"
@@ -85,7 +84,7 @@ class Derivation:
         return f"Derivation: {proved} steps proved, {len(self.steps) - proved} checked on instances"
 
 
-def derive(given: Given, *steps: tuple[str, str]) -> Derivation:
+def derive(given: Given, *steps: tuple[str, str], using: Sequence[Derivation] = ()) -> Derivation:
     """Verify a chain of equations.
 
     Parameters
@@ -94,6 +93,8 @@ def derive(given: Given, *steps: tuple[str, str]) -> Derivation:
         The symbols, definitions and assumptions.
     *steps : (equation, reason)
         ``"left = right"``, or ``"= right"`` to continue the step before. The reason is plain text.
+    using : sequence of Derivation
+        Earlier derivations from the same premises, whose proved steps a proof may use.
 
     Raises
     ------
@@ -107,7 +108,10 @@ def derive(given: Given, *steps: tuple[str, str]) -> Derivation:
     """
     if not steps or not all(isinstance(step, tuple) and len(step) == 2 for step in steps):
         raise DerivationError("Give each step as a pair of strings: (equation, reason).")
-    names: set[str] = set()
+    if not all(set(earlier.facts) <= set(given.facts) for earlier in using):
+        raise DerivationError("An earlier derivation rests on other premises. Leave it out.")
+    lemmas = [lemma for earlier in using for lemma in earlier.lemmas]
+    names = {name for lemma in lemmas for name in names_in(lemma)}
     for number, step in enumerate(steps, 1):
         with _blaming(number, *step):
             names |= names_in(step[0])
@@ -119,11 +123,12 @@ def derive(given: Given, *steps: tuple[str, str]) -> Derivation:
                 raise DerivationError(
                     "it must read 'left = right', or '= right' after another step"
                 )
-            verified.append(
-                Step(left, right, reason, _verify(facts, f"{left or previous} = {right}"))
-            )
+            claim = f"{left or previous} = {right}"
+            verified.append(Step(left, right, reason, _verify(facts, claim, lemmas)))
+        if verified[-1].proved:  # a proof may rest on proofs only
+            lemmas.append(claim)
         previous = right
-    return Derivation(facts, tuple(verified))
+    return Derivation(facts, tuple(verified), tuple(lemmas))
 
 
 @contextmanager
@@ -137,11 +142,21 @@ def _blaming(number: int, equation: str, reason: str) -> Iterator[None]:
         ) from None
 
 
+def _sequences(facts: tuple[Fact, ...]) -> list[str]:
+    """Return the names that carry the index i."""
+    names = [f.name for f in facts if isinstance(f, Declaration) and "sequence" in f.quality]
+    for fact in facts:
+        used = names_in(fact.formula) if isinstance(fact, Definition) else set()
+        if isinstance(fact, Definition) and used & set(names) and not used & {"Sum", "gauss"}:
+            names.append(fact.name)
+    return names
+
+
 def _has_matrices(facts: tuple[Fact, ...]) -> bool:
     return any(isinstance(fact, Declaration) and fact.shape for fact in facts)
 
 
-def _verify(facts: tuple[Fact, ...], equation: str) -> bool:
+def _verify(facts: tuple[Fact, ...], equation: str, lemmas: list[str]) -> bool:
     """Return True for a proof and False for a check on instances; raise if the step is wrong."""
     if not _has_matrices(facts):
         return scalar_proof.verify(scalar_proof.symbolic_values(facts).misfit(equation))
@@ -151,7 +166,7 @@ def _verify(facts: tuple[Fact, ...], equation: str) -> bool:
         raise DerivationError("its two sides differ on random matrices that meet the assumptions")
     sides = [evaluate(parse(side), instances(facts)[-1]) for side in equation.split("=")]
     is_number = all(not isinstance(side, MatrixBase) or side.shape == (1, 1) for side in sides)
-    return matrix_proof.proves(facts, equation, is_number)
+    return matrix_proof.proves(facts, equation, lemmas, is_number)
 
 
 def _premises(facts: tuple[Fact, ...], sequences: list[str]) -> str:

@@ -58,6 +58,9 @@ def instances(facts: tuple[Fact, ...]) -> list[Instance]:
 
 def _draw(facts: tuple[Fact, ...], sizes: dict[str, int], rng: random.Random) -> Instance:
     values = MATRIX_FUNCTIONS | {f"I_{letter}": sp.eye(size) for letter, size in sizes.items()}
+    values |= {"I_2": sp.eye(2), "I_3": sp.eye(3)}
+    defined = {fact.name for fact in facts if isinstance(fact, Definition)}
+    values |= {letter: sp.Integer(size) for letter, size in sizes.items() if letter not in defined}
     values |= {f.name: _random(f, sizes, rng) for f in facts if isinstance(f, Declaration)}
     instance = Instance(values, {f.name: f.formula for f in facts if isinstance(f, Definition)})
     assumptions = [fact for fact in facts if isinstance(fact, Assumption)]

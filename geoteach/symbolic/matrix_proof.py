@@ -1,85 +1,115 @@
 """Symbolic proofs of matrix identities, valid at any size.
 
 Matrices become SymPy symbols that do not commute. The difference of the two sides is
-multiplied out, and each premise is used to replace a long product by shorter ones. If
-nothing is left, the identity is proved. If something is, nothing has been shown either way.
+multiplied out, and each premise or earlier proved step is used to replace a long product by
+shorter ones. If nothing is left, the identity is proved; otherwise nothing has been shown.
 """
 
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import product
 from typing import Any
 
 import sympy as sp
 
-from geoteach.symbolic.given import SIZES, Assumption, Declaration, Definition, Fact
+from geoteach.symbolic.given import SIZES, Assumption, Declaration, Fact
 from geoteach.symbolic.syntax import evaluate, parse
 
-Word = tuple[sp.Symbol, ...]
+Word = tuple[sp.Symbol, ...]  # a product of matrices
+Terms = dict[Word, sp.Expr]  # a sum of words, each with its scalar factor
+Rule = tuple[Word, Terms]
 
 
 class _OutOfReach(Exception):
-    """The formula uses a trace or a determinant, which this algebra does not know."""
+    """The formula uses something, such as a trace, that this algebra does not know."""
 
 
-def proves(facts: tuple[Fact, ...], equation: str, is_number: bool) -> bool:
-    """Try to prove an equation; `is_number` says that both sides are 1×1."""
-    definitions = [fact.name for fact in facts if isinstance(fact, Definition)]
+def proves(facts: tuple[Fact, ...], equation: str, lemmas: Sequence[str], is_number: bool) -> bool:
+    """Try to prove an equation from the facts and `lemmas`; `is_number` says that it is 1×1."""
+    definitions = sum(not isinstance(fact, Assumption | Declaration) for fact in facts)
     try:
-        unfolded = _Algebra(facts, set(), set())
-        symmetric = {name for name in definitions if unfolded.is_symmetric(unfolded.values[name])}
         # A step often turns on one definition, so unfold them one at a time, the latest first.
-        for count in reversed(range(len(definitions) + 1)):
-            algebra = _Algebra(facts, set(definitions[:count]), symmetric)
+        for folded in reversed(range(definitions + 1)):
+            algebra = _algebra(facts, folded)
             difference = algebra.difference(equation)
             if is_number:  # a number is its own transpose
                 difference += algebra.transpose(difference)
-            if algebra.reduce(difference) == 0:
-                return True
+            shortening = [algebra.rules_for(algebra.difference(lemma)) for lemma in lemmas[::-1]]
+            as_written = [algebra.left_to_right(lemma) for lemma in lemmas[::-1]]
+            learnt = [[], sum(as_written, []), sum(shortening, []), *as_written, *shortening]
+            # Multiplying by a matrix that has an inverse makes no equation truer.
+            goals = [_terms(M * difference) for M in [1, *algebra.inverses]]
+            for extra, goal in product(learnt, goals):
+                if _vanishes(goal, extra + algebra.rules) or _vanishes(goal, algebra.rules + extra):
+                    return True
     except _OutOfReach:
         pass
     return False
 
 
-def _terms(expression: sp.Expr) -> list[tuple[sp.Expr, Word]]:
-    """Multiply out, and return each term's scalar factor and its matrices in order."""
-    terms = []
+@lru_cache(maxsize=4096)
+def _terms(expression: sp.Expr) -> Terms:
+    terms: Terms = defaultdict(int)
     for term in sp.Add.make_args(sp.expand(expression)):
         scalars, matrices = term.args_cnc()
         powers = [factor.as_base_exp() for factor in matrices]
         if not all(base.is_Symbol and power.is_Integer and power > 0 for base, power in powers):
             raise _OutOfReach
-        terms.append(
-            (sp.Mul(*scalars), tuple(base for base, power in powers for _ in range(power)))
-        )
-    return terms
+        terms[tuple(base for base, power in powers for _ in range(power))] += sp.Mul(*scalars)
+    return {word: factor for word, factor in terms.items() if factor != 0}
+
+
+def _vanishes(terms: Terms, rules: list[Rule]) -> bool:
+    """Rewrite until nothing changes, and say whether nothing is left."""
+    for _ in range(30):
+        after: Terms = defaultdict(int)
+        for word, factor in terms.items():
+            for new, multiple in _rewritten(word, rules).items():
+                after[new] += factor * multiple
+        before, terms = terms, {word: factor for word, factor in after.items() if factor != 0}
+        if terms == before or len(terms) > 200:
+            break
+    return not terms
+
+
+def _rewritten(word: Word, rules: list[Rule]) -> Terms:
+    for pattern, replacement in sorted(rules, key=lambda rule: bool(rule[1])):  # zeros first
+        for start in range(len(word) - len(pattern) + 1):
+            if word[start : start + len(pattern)] == pattern:
+                head, tail = word[:start], word[start + len(pattern) :]
+                return {head + middle + tail: factor for middle, factor in replacement.items()}
+    return {word: sp.S.One}
 
 
 class _Algebra:
-    """Symbols, their transposes, and rules that rewrite products."""
+    """Symbols with their transposes and rules; the first `folded` definitions stay as letters."""
 
-    def __init__(self, facts: tuple[Fact, ...], folded: set[str], symmetric: set[str]) -> None:
+    def __init__(self, facts: tuple[Fact, ...], folded: int) -> None:
         self.transposes: dict[sp.Symbol, sp.Symbol] = {}
         self.inverses: dict[sp.Expr, sp.Symbol] = {}
-        self.rules: list[tuple[Word, sp.Expr]] = []
-        self.values: dict[str, Any] = {f"I_{letter}": sp.S.One for letter in SIZES[0]}
+        self.rules: list[Rule] = []
+        self.values: dict[str, Any] = {f"I_{size}": sp.S.One for size in [*SIZES[0], 2, 3]}
+        self.values |= {letter: sp.Symbol(letter) for letter in SIZES[0]}
         self.values |= {".T": self.transpose, "inv": self.inverse, "tr": _give_up, "det": _give_up}
         for fact in facts:
             if isinstance(fact, Assumption):
                 for equation in fact.equations:
-                    self.vanishes(self.difference(equation))
+                    self.rules += self.rules_for(self.difference(equation))
             elif isinstance(fact, Declaration):
                 self.values[fact.name] = self.declare(fact)
             else:
                 value = evaluate(parse(fact.formula), self.values)
-                keep = fact.name in folded and not value.is_commutative
-                self.values[fact.name] = (
-                    self.matrix(fact.name, fact.name in symmetric) if keep else value
-                )
+                if folded > 0 and not value.is_commutative:
+                    value = self.matrix(fact.name, self.is_symmetric(value))
+                self.values[fact.name], folded = value, folded - 1
 
     def declare(self, fact: Declaration) -> sp.Symbol:
         if fact.shape is None:
             return sp.Symbol(fact.name)
         matrix = self.matrix(fact.name, symmetric=bool(fact.quality))
         if fact.quality == "selection":
-            self.vanishes(matrix * matrix - matrix)
+            self.rules += self.rules_for(matrix * matrix - matrix)
         return matrix
 
     def matrix(self, name: str, symmetric: bool) -> sp.Symbol:
@@ -89,50 +119,47 @@ class _Algebra:
         return plain
 
     def transpose(self, expression: sp.Expr) -> sp.Expr:
-        return sp.Add(
-            *(
-                c * sp.Mul(*(self.transposes[m] for m in word[::-1]))
-                for c, word in _terms(expression)
-            )
-        )
+        terms = _terms(expression).items()
+        return sp.Add(*(c * sp.Mul(*map(self.transposes.get, word[::-1])) for word, c in terms))
 
     def is_symmetric(self, expression: sp.Expr) -> bool:
-        return sp.expand(expression - self.transpose(expression)) == 0
+        return not _terms(expression - self.transpose(expression))
 
     def inverse(self, expression: sp.Expr) -> sp.Expr:
         M = sp.expand(expression)
         if M not in self.inverses:
-            W = self.matrix(f"inv{len(self.inverses)}", self.is_symmetric(M))
+            W = self.matrix(f"inverse {len(self.inverses)}", self.is_symmetric(M))
             self.inverses |= {M: W, sp.expand(self.transpose(M)): self.transposes[W]}
-            self.vanishes(W * M - 1)
-            self.vanishes(M * W - 1)
+            self.rules += self.rules_for(W * M - 1) + self.rules_for(M * W - 1)
         return self.inverses[M]
 
     def difference(self, equation: str) -> sp.Expr:
         left, right = (evaluate(parse(side), self.values) for side in equation.split("="))
         return left - right
 
-    def vanishes(self, expression: sp.Expr) -> None:
-        """Record that an expression and its transpose are zero, as rules for their longest terms."""
-        for zero in (expression, self.transpose(expression)):
-            factor, word = max(_terms(zero), key=lambda term: (len(term[1]), str(term[1])))
-            if word and factor.is_Number:
-                self.rules.append((word, sp.expand(sp.Mul(*word) - zero / factor)))
+    def left_to_right(self, equation: str) -> list[Rule]:
+        """Return rules that replace the left side, if it is one product, by the right."""
+        left, right = (evaluate(parse(side), self.values) for side in equation.split("="))
+        pairs = [(left, right), (self.transpose(left), self.transpose(right))]
+        return [
+            (word, _terms(b))
+            for a, b in pairs
+            for word in _terms(a)
+            if word and _terms(a) == {word: 1}
+        ]
 
-    def reduce(self, expression: sp.Expr) -> sp.Expr:
-        for _ in range(30):
-            before = sp.expand(expression)
-            expression = sp.Add(*(c * self._rewrite(word) for c, word in _terms(before)))
-            if expression == before:
-                break
-        return sp.expand(expression)
+    def rules_for(self, zero: sp.Expr) -> list[Rule]:
+        """Solve zero = 0, and its transpose, for the longest product in it."""
+        rules = []
+        for terms in (_terms(zero), _terms(self.transpose(zero))):
+            longest = max(terms, key=lambda word: (len(word), [m.name for m in word]), default=())
+            if longest and terms[longest].is_Number:
+                rest = {word: -c / terms[longest] for word, c in terms.items() if word != longest}
+                rules.append((longest, rest))
+        return rules
 
-    def _rewrite(self, word: Word) -> sp.Expr:
-        for pattern, replacement in sorted(self.rules, key=lambda rule: rule[1] != 0):
-            for start in range(len(word) - len(pattern) + 1):
-                if word[start : start + len(pattern)] == pattern:
-                    return sp.Mul(*word[:start], replacement, *word[start + len(pattern) :])
-        return sp.Mul(*word)
+
+_algebra = lru_cache(maxsize=64)(_Algebra)
 
 
 def _give_up(matrix: sp.Expr) -> None:

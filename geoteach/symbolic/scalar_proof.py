@@ -38,6 +38,9 @@ def symbolic_values(facts: tuple[Fact, ...]) -> Instance:
     }
     values |= {"I_2": sp.eye(2), "I_3": sp.eye(3), "first_order": _first_order}
     values["at"] = lambda term, name, value: term.subs(name, value)
+    for fact in facts:
+        if isinstance(fact, Definition):  # it may reuse a name such as n
+            values.pop(fact.name, None)
     instance = Instance(
         values | symbols, {f.name: f.formula for f in facts if isinstance(f, Definition)}
     )
@@ -79,6 +82,6 @@ def verify(differences: list[sp.Expr]) -> bool:
 
 def _multiplies_out_to_zero(difference: sp.Expr) -> bool:
     """Try the quick proof: one denominator, brackets multiplied out, and sin² = 1 − cos²."""
-    numerator = sp.expand(sp.numer(sp.together(difference)))
+    numerator = sp.expand(sp.numer(sp.together(sp.expand_trig(difference))))
     squares = {sine**2: 1 - sp.cos(sine.args[0]) ** 2 for sine in numerator.atoms(sp.sin)}
     return numerator == 0 or sp.expand(numerator.subs(squares)) == 0
