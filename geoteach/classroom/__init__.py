@@ -1,0 +1,17 @@
+"""What the lessons use besides the mathematics: derivations, exercises, figures, explorers.
+
+The names are loaded on first use, so that copying the workbook does not wait for SymPy.
+"""
+
+from importlib import import_module
+from typing import Any
+
+_HOMES = {"Given": "steps", "derive": "steps", "check": "exercises", "progress": "exercises"}
+
+__all__ = ["Given", "check", "derive", "explorers", "figures", "progress"]
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    raise AttributeError(f"geoteach.classroom has no {name!r}")
