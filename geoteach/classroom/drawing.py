@@ -132,16 +132,11 @@ def base_map(
 
 def scale_bar(axes: Axes, millimetres: float, zoom: float) -> None:
     """Show how long `millimetres` are drawn in ellipses and arrows magnified `zoom` times."""
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    x, y, length = (
-        left + 0.04 * (right - left),
-        bottom + 0.035 * (top - bottom),
-        millimetres / 1000 * zoom,
-    )
-    axes.plot([x, x + length], [y, y], color=BLUE, lw=3, solid_capstyle="butt")
-    axes.annotate(
-        f"{millimetres:g} mm", (x + length, y), (4, -3), textcoords="offset points", fontsize=9
-    )
+    left, above = axes.get_xlim()[0], axes.get_xaxis_transform()  # just over the map
+    right = left + millimetres / 1000 * zoom
+    style: dict[str, Any] = {"color": BLUE, "lw": 3, "solid_capstyle": "butt", "clip_on": False}
+    axes.plot([left, right], [1.03, 1.03], transform=above, **style)
+    axes.text(right, 1.03, f" {millimetres:g} mm", transform=above, va="center", fontsize=9)
 
 
 def key(figure: Figure) -> None:

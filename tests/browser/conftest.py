@@ -1,0 +1,86 @@
+"""A real JupyterLab, started by ``geoteach lab`` on loopback, and the system's Chromium."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+
+import pytest
+
+SCREEN = {"width": 1280, "height": 720}
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = [os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        assert not os.environ.get("CI"), "CI must run the browser tests, and found no Chromium"
+        pytest.skip("browser tests need Chromium on PATH, or its path in CHROMIUM")
+    from playwright.sync_api import sync_playwright
+
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test if it asks for anything from beyond this machine."""
+    context, outside = browser.new_context(viewport=SCREEN), []
+    context.set_default_timeout(90_000)
+
+    def is_outside(url):
+        return not url.startswith(("http://127.0.0.1:", "file:", "data:", "blob:"))
+
+    context.route(is_outside, lambda route: (outside.append(route.request.url), route.abort()))
+    yield context.new_page()
+    context.close()
+    assert not outside
+
+
+@pytest.fixture(scope="session")
+def lab(browser, tmp_path_factory):
+    """The server's address and token."""
+    home, token = tmp_path_factory.mktemp("lab"), secrets.token_hex(16)
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    # Without windowing, cells that are off the screen are in the page too.
+    settings = home / "config/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    options = [
+        *("--no-browser", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"),
+        *(f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"),
+        *("--LabApp.news_url=None", "--LabApp.extension_manager=readonly"),
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    folders = {"JUPYTER_CONFIG_DIR": str(home / "config"), "JUPYTER_DATA_DIR": str(home / "data")}
+    with (home / "log").open("w") as log:
+        server = subprocess.Popen(
+            [sys.executable, "-m", "geoteach", "lab", "--", *options],
+            cwd=home,
+            env=os.environ | folders,
+            stdout=log,
+            stderr=log,
+        )
+    address = f"http://127.0.0.1:{port}"
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        for _ in range(300):
+            try:
+                direct.open(f"{address}/api", timeout=5).close()
+                break
+            except OSError:
+                time.sleep(0.2)
+        else:
+            pytest.fail((home / "log").read_text())
+        yield address, token
+    finally:
+        server.terminate()
+        server.wait(60)
