@@ -103,7 +103,7 @@ def base_map(
     margin: float = 0.25,
     clearance: float = 12,
 ) -> None:
-    """Draw points in metres, fixed ones as triangles, with names `clearance` printer's points off."""
+    """Draw points in metres, fixed ones as triangles, and their names `clearance` pt away."""
     Pen(axes, PALE, live=False, lw=0.9, zorder=1).strokes(points[list(line)] for line in lines)
     held = np.broadcast_to(fixed, points.shape)
     axes.plot(points[~held].real, points[~held].imag, "o", color="black", ms=3)

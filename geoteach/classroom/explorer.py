@@ -13,6 +13,7 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from geoteach.classroom.drawing import new_figure
@@ -43,7 +44,7 @@ class Explorer:
         self._live = [
             a for axes in self._figure.axes for a in axes.get_children() if a.get_animated()
         ]
-        self._canvas: Any = self._figure.canvas
+        self._canvas = FigureCanvasAgg(self._figure)
         self._canvas.draw()
         self._background = self._canvas.copy_from_bbox(self._figure.bbox)
         self.image = widgets.Image(format="png", layout={"width": "840px", "max_width": "100%"})
@@ -80,7 +81,7 @@ class Explorer:
             "(A still picture. Run the cell to get the controls.)",
         ]
         caption.text(0.01, 0.92, "\n".join(lines), va="top", fontsize=9, parse_math=False)
-        canvas: Any = caption.canvas
+        canvas = FigureCanvasAgg(caption)
         canvas.draw()
         pixels = np.vstack([self._canvas.buffer_rgba(), canvas.buffer_rgba()])
         still = {"image/png": _png(pixels, effort=9), "text/plain": f"Explorer: {self.title}"}

@@ -18,7 +18,7 @@ from geoteach.io.files import write_whole
 from geoteach.symbolic.derivation import COLUMN, STEP_START
 
 _TEMPLATES = Path(__file__).parent / "templates"
-_MARK = b'<meta name="generator" content="geoteach">'
+_MARK = b"<!-- Written by geoteach export, which may replace this file. -->"
 _REVEAL, _MATHJAX = "sphinx_revealjs/_static/revealjs/", "mathjax/static/mathjax/"
 # Copied beside the pages, with their licences: the name there, and the package that carries it.
 _ASSETS = {
@@ -83,7 +83,7 @@ def export(
         write_whole({folder / entry["page"]: re.sub(r'(href="[^":/]+)\.ipynb', r"\1.html", page)})
     write_whole(
         {
-            folder / "index.html": _renderer("index.html.j2")(
+            folder / "index.html": _renderer("contents.html.j2")(
                 nbformat.v4.new_notebook(), contents=contents
             )
         }

@@ -40,7 +40,9 @@ __all__ = [
 ]
 
 
-def network(subject: Network | Adjustment, corrections: bool = False) -> Picture:
+def network(
+    subject: Network | Adjustment, corrections: bool = False, largest_mm: float = 0
+) -> Picture:
     """Map a network, or an adjustment with its standard ellipses and suspect lines.
 
     Parameters
@@ -49,6 +51,8 @@ def network(subject: Network | Adjustment, corrections: bool = False) -> Picture
         A network must have coordinates for every point.
     corrections : bool
         Also draw adjusted minus given coordinates; for plane networks with x east.
+    largest_mm : float
+        Magnify as if the largest ellipse were at least this large, so that two maps compare.
     """
     result = subject if isinstance(subject, Adjustment) else preanalyse(subject)
     plan, figure = plan_view(result), new_figure(6.4, 4.0)
@@ -58,13 +62,19 @@ def network(subject: Network | Adjustment, corrections: bool = False) -> Picture
         arrows = (
             as_complex(np.nan_to_num(result.corrections[:, :2])) if corrections else np.zeros(1)
         )
-        largest = max(plan.ellipses[:, 0].max(), np.abs(arrows).max(), 1e-6)
+        largest = max(plan.ellipses[:, 0].max(), np.abs(arrows).max(), largest_mm / 1000, 1e-6)
         zoom = 0.11 * max(np.ptp(points.real), np.ptp(points.imag)) / largest
         Pen(axes, BLUE, live=False, label="standard ellipse").ellipses(points, plan.ellipses, zoom)
         if corrections:
             Pen(axes, ORANGE, live=False, label="correction").arrows(
                 points, zoom * arrows, zoom * largest / 4
             )
+        datum = {p.id for p in result.network.points if "datum" in p.roles}
+        if 0 < len(datum) < len(points):
+            marks = Pen(
+                axes, "black", live=False, marker="s", ls="", mfc="none", label="datum point"
+            )
+            marks.strokes([points[np.isin(plan.ids, list(datum))]])
         if len(plan.suspect):
             Pen(axes, ORANGE, live=False, lw=2.5, label="suspect").strokes(points[plan.suspect])
         scale_bar(axes, round_length(1500 * largest), zoom)
@@ -92,9 +102,11 @@ def levelling_sketch(levelling: Network, places: Mapping[str, tuple[float, float
         start, end = places[o.station], places[o.target]
         arrow = {"arrowstyle": "-|>", "color": BLUE, "shrinkA": 14, "shrinkB": 14}
         axes.annotate("", end, start, arrowprops=arrow)
-        text = f"$y_{{{number}}}$ = {o.value:+.3f} m\nσ = {1000 * o.sigma:g} mm"
+        text = f"line {number}: {o.value:+.3f} m\nσ = {1000 * o.sigma:g} mm"
+        x, y = np.add(start, end) / 2
         axes.text(
-            *np.add(start, end) / 2,
+            x,
+            y,
             text,
             ha="center",
             va="center",

@@ -33,7 +33,7 @@ def _without_widgets(notebook: Any) -> Any:
 
 
 def refresh(paths: Sequence[Path], report: Callable[[str], object]) -> None:
-    """Run each notebook, or each in a folder, in a fresh kernel. One that fails is left as it was."""
+    """Run notebooks, or folders of them, in fresh kernels. One that fails is left as it was."""
     for path in (
         p for given in paths for p in (lesson_paths(given) if given.is_dir() else [given])
     ):

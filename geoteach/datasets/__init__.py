@@ -80,6 +80,6 @@ def bridge_plan() -> Network:
         Observation(
             "distance", a, b, sigma=float(sigma_distance(math.dist(places[a], places[b]), 2, 2))
         )
-        for a, b in ["AC", "AD", "BC", "BD", "CD", "CE", "CF", "DF", "EF"]
+        for a, b in zip("AABBCCCDE", "CDCDDEFFF")
     ]
     return Network(points, lines)

@@ -205,6 +205,11 @@ def fit_helmert(
     t, R, scale = np.zeros(3), np.eye(3), 1.0
     if parameters != 3:
         R[:dim, :dim], scale = closed_form(x[:, :dim], y[:, :dim])
+        if scale * np.linalg.norm(x) < 1e-6 * np.linalg.norm(y):
+            raise InputError(
+                "No rotation brings the points nearer to their targets. They may be mirrored "
+                "(swapped axes) or wrongly paired. Check both."
+            )
     for _ in range(50):
         design = _design(x, R, scale, GENERATORS @ R)[:, :dim][:, :, estimated]
         A, misfit = whiten(design), whiten((y - t - scale * x @ R.T)[:, :dim, None])[:, 0]

@@ -10,9 +10,7 @@ def closed_form(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, float]:
     U, singular, Vt = np.linalg.svd(y.T @ x)
     signs = np.ones(len(singular))
     signs[-1] = np.sign(np.linalg.det(U @ Vt))
-    # Mirrored plane figures can have a best scale of zero, which is no transformation.
-    least = 1e-6 * np.linalg.norm(y) / np.linalg.norm(x)
-    return (U * signs) @ Vt, float(max(singular @ signs / np.sum(x**2), least))
+    return (U * signs) @ Vt, float(singular @ signs / np.sum(x**2))
 
 
 def check_geometry(source: np.ndarray, target: np.ndarray, parameters: int) -> None:

@@ -18,7 +18,8 @@ _LOOKALIKES = str.maketrans("−–‐‑′’´″”“º˚\u00a0\u202f\u2009
 _DIGITS = r"[0-9]+(?:[.,][0-9]*)?"
 _QUANTITY = re.compile(r"([-+]? ?[0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*(?:e[-+]?[0-9]+)?) *(.*)")
 _SEXAGESIMAL = re.compile(
-    rf"([-+]?) *([0-9]+)(?: *[°d:] *|[- ]+)({_DIGITS})(?:(?: *['m:] *|[- ]+)({_DIGITS}) *(?:\"|s)?| *'?)"
+    rf"([-+]?) *([0-9]+)(?: *[°d:] *|[- ]+)({_DIGITS})(?:(?: *['m:] "
+    rf"*|[- ]+)({_DIGITS}) *(?:\"|s)?| *'?)"
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3})(?:\1[0-9]{3})*")
 
@@ -107,8 +108,8 @@ def length(text: str, marks: str, unit: str = "", units: dict[str, float] = LENG
 def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
     """Return an angle in radians, and the unit that it was in.
 
-    >>> round(angle("-0°12'14\\"", ".", "")[0] / ARCSEC), round(angle("20.2", ".", "dms")[0] / ARCSEC)
-    (-734, 73200)
+    >>> [round(angle(text, ".", "dms")[0] / ARCSEC) for text in ("-0°12′14″", "20.2")]
+    [-734, 73200]
     """
     if match := _SEXAGESIMAL.fullmatch(tidy(text)):
         sign, degrees, minutes, seconds = (part.replace(",", ".") for part in match.groups("0"))

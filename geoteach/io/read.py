@@ -156,7 +156,8 @@ def _tables(name: str, sheets: list[Sheet], notes: list[str]) -> list[Block]:
     if not any(blocks for _, blocks in found):
         raise InputError(
             f"{name}: no header row was recognised; the table begins "
-            f"{', '.join(found[0][0].rows[0][1])[:80]!r}. Points need the columns id and x, y or z; "
+            f"{', '.join(found[0][0].rows[0][1])[:80]!r}. "
+            "Points need the columns id and x, y or z; "
             "observations type, from, to, value, sigma; baselines from, to, dx, dy, dz, sigma; "
             "point pairs id, x_source, ..., z_target."
         )

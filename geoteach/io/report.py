@@ -79,7 +79,8 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
     worst_first = np.argsort(-np.nan_to_num(np.abs(quality.w)))[:MOST_ROWS].tolist()
     cut = len(quality.w) > MOST_ROWS
     key = (
-        "e is observed minus adjusted, r the redundancy number, MDB the error that the w-test finds "
+        "e is observed minus adjusted, r the redundancy number, "
+        "MDB the error that the w-test finds "
         f"with a probability of {100 * settings.power:g} %, and BNR the most that such an error "
         "moves any result, in that result's standard deviations."
     ) + f" Shown are the {MOST_ROWS} with the largest |w|; the JSON has all." * cut
@@ -120,7 +121,10 @@ def _tests(result: Adjustment) -> dict[str, Any]:
         svg.histogram(quality.w, np.arange(-5, 6), failed, "w"),
         svg.histogram(quality.redundancy, np.arange(11) / 10, weak, "redundancy number"),
     )
-    text = "The bars count observations. Orange: those that fail the w-test, or have less than 10 % redundancy."
+    text = (
+        "The bars count observations. Orange: those that fail the w-test, "
+        "or have less than 10 % redundancy."
+    )
     return _section(
         "Tests", text, Table.from_rows(["test", "α", "statistic", "critical"], rows, 2), pictures
     )

@@ -1,5 +1,6 @@
 """Find the tables in a sheet, and read their cells with errors that name the place."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -104,7 +105,8 @@ def blocks_in(sheet: Sheet, notes: list[str]) -> list[Block]:
         if not any(cell[-1].isdigit() for cell in filled[:4]) and (header := read_header(cells)):
             if header.repeated:
                 raise InputError(
-                    f"{place}: the columns {header.repeated[0]} mean the same. Remove or rename one."
+                    f"{place}: the columns {header.repeated[0]} mean the same. "
+                    "Remove or rename one."
                 )
             if header.unused:
                 notes.append(f"Columns not used: {listing(header.unused)}.")
@@ -137,14 +139,11 @@ def _units_row(header: Header, cells: list[str]) -> dict[str, tuple[str, ...]] |
 
 def _is_remark(header: Header, filled: list[str]) -> bool:
     """Tell a comment or a caption from a damaged row of data."""
-    if filled[0].startswith("#") and (
-        header.kind == "observations"
-        and "type" in header.columns
-        or filled[0][1:2] in " #"
-        and not filled[-1][-1].isdigit()
-    ):
-        return True
-    words = filled[0].replace(";", " ").replace(",", " ").split()
-    numbers = sum(word[-1].isdigit() for word in words)
-    lone = len(filled) == 1 and numbers < 3 and plain(filled[0]) not in TYPES
+    words = re.split(r"[\s;,]+", " ".join(filled))
+    numbers = sum(word[-1:].isdigit() for word in words)
+    if filled[0].startswith("#"):  # but #12 may be the id of a point
+        return not filled[0][1:2].isdigit() and (
+            len(filled) == 1 or "type" in header.columns or not numbers
+        )
+    lone = len(filled) == 1 and numbers < 2 and plain(words[0]) not in TYPES
     return lone and (header.kind != "points" or len(words) > 2)

@@ -50,7 +50,8 @@ def network_map(
         ]
     dots = "".join(f"M{spot}h0" for spot in spots)
     parts.append(
-        f'<path d="{dots}" stroke="#000" stroke-linecap="round" stroke-width="{5 if len(ids) < 500 else 1}"/>'
+        f'<path d="{dots}" stroke="#000" stroke-linecap="round" '
+        f'stroke-width="{5 if len(ids) < 500 else 1}"/>'
     )
     if len(ids) <= 100:
         parts += [_text(x + 6, y - 6, name) for name, (x, y) in zip(ids, xy.tolist())]
@@ -63,7 +64,7 @@ def network_map(
 
 
 def histogram(values: np.ndarray, edges: np.ndarray, flagged: np.ndarray, label: str) -> str:
-    """Draw counts between `edges`, with the `flagged` values in orange; outliers join the end bars."""
+    """Draw counts between `edges`, the `flagged` in orange. Outliers join the end bars."""
     known = np.isfinite(values)
     clipped = np.clip(values, edges[0], edges[-1])
     counts, bad = (np.histogram(clipped[mask], edges)[0] for mask in (known, known & flagged))
@@ -71,7 +72,10 @@ def histogram(values: np.ndarray, edges: np.ndarray, flagged: np.ndarray, label:
     parts = [f'<path d="M20 {base}h380" stroke="#000"/>', _text(210, 210, label, "middle")]
     for i in np.flatnonzero(counts):
         for height, colour in ((counts[i] * unit, BLUE), (bad[i] * unit, ORANGE)):
-            box = f'x="{21 + i * step:.1f}" y="{base - height:.1f}" width="{step - 2:.1f}" height="{height:.1f}"'
+            box = (
+                f'x="{21 + i * step:.1f}" y="{base - height:.1f}" '
+                f'width="{step - 2:.1f}" height="{height:.1f}"'
+            )
             parts.append(f'<rect {box} fill="{colour}"/>')
         parts.append(_text(20 + (i + 0.5) * step, base - counts[i] * unit - 4, counts[i], "middle"))
     parts += [_text(20 + i * step, 188, f"{edge:g}", "middle") for i, edge in enumerate(edges)]

@@ -26,7 +26,10 @@ def to_text(result: Adjustment | HelmertFit) -> str:
             for k, v in table.columns.items()
             if k.split()[0] in ("observation", "e", "w", "MDB")
         }
-        title = f"Suspects, worst first (|w| > {result.quality.critical_w:.2f}). One blunder can raise several."
+        title = (
+            f"Suspects, worst first (|w| > {result.quality.critical_w:.2f}). "
+            "One blunder can raise several."
+        )
         parts.append(_cut(Table({**columns, "where": places}, 1), title, 10))
     parts += [counts(result), _cut(result.point_table(), "Coordinates", _MOST_ROWS)]
     if result.geocentric:

@@ -186,7 +186,7 @@ def _is_geocentric(equations: Equations, coordinates: np.ndarray) -> bool:
         )
     if geocentric and upright.any():
         raise fault_in(
-            equations.observations[np.argmax(upright)],
+            equations.observations[int(np.argmax(upright))],
             "needs z to point up, but the coordinates are geocentric. Turn the coordinates and "
             "baselines into local east, north, up first.",
         )

@@ -89,7 +89,7 @@ def _too_weak(
         names += [name] * int(left.shape[1] - outside - explained)
         explained = left.shape[1] - int(outside)
     control = [equations.ids[i] for i in np.flatnonzero((chosen | equations.fixed).any(axis=1))]
-    held = f"With {listing(control)} as control, the" if control else "The"
+    held = f"With the datum resting on {listing(control)}, the" if control else "The"
     return NetworkError(
         f"The datum does not fix the defect. {held} network can still undergo "
         f"{' and '.join(dict.fromkeys(names))} without changing any observation. Fix more "

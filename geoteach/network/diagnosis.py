@@ -46,14 +46,21 @@ def undetermined_points(
     motion = np.zeros(equations.size)
     motion[solved] = vector
     motion, G = motion[: equations.coordinate_count], G[: equations.coordinate_count]
-    size = np.abs(motion).max()
-    # A loose point may be one that was pinned, so that all the others seem to move.
-    # Take off the datum motion that leaves most coordinates at rest (least absolute values).
-    for sweep in range(200 if G.shape[1] else 0):
-        weight = 1 / np.sqrt(np.abs(motion) + 1e-9 * size) if sweep else np.ones(len(motion))
-        motion = motion - G @ np.linalg.lstsq(G * weight[:, None], motion * weight, rcond=None)[0]
-    moving = np.abs(motion) > 1e-4 * np.abs(motion).max()
-    return [equations.ids[i] for i in np.unique(np.nonzero(equations.active)[0][moving])]
+    point = np.nonzero(equations.active)[0]
+
+    def moving_against(anchor: int) -> np.ndarray:
+        # The anchor and two of its neighbours stand for the part of the network that is sound.
+        ends = (
+            equations.target[equations.station == anchor],
+            equations.station[equations.target == anchor],
+        )
+        near = np.isin(point, [anchor, *np.unique(np.concatenate(ends))[:2]])
+        rest = motion - G @ np.linalg.lstsq(G[near], motion[near], rcond=1e-9)[0]
+        return np.unique(point[np.abs(rest) > 1e-5 * np.abs(rest).max()])
+
+    # A loose point may be one of those pinned, and then all the others seem to move.
+    anchors = np.unique(point[:: max(1, len(point) // 40)]) if G.shape[1] else point[:1]
+    return [equations.ids[i] for i in min(map(moving_against, anchors.tolist()), key=len)]
 
 
 def too_few_observations(names: list[str]) -> NetworkError:

@@ -70,7 +70,7 @@ class Equations:
             kind = KINDS[name]
             self.angular[rows] = kind.angular
             for points in (self.station, self.target, self.backsight)[: kind.points]:
-                self.active[np.ix_(points[rows], kind.axes)] = True
+                self.active[points[rows, None], kind.axes] = True
             if kind.oriented:
                 keys = [(stations[row], sets[row]) for row in rows.tolist()]
                 self.set_of[rows] = [numbers.setdefault(key, len(numbers)) for key in keys]

@@ -80,7 +80,7 @@ def assess(equations: Equations, solution: Solution, alpha: float, power: float)
     B, weighted = P @ A, P @ solution.residuals
     absorbed = _sandwich_diagonal(B, Q, B)
     M = P.diagonal() - absorbed
-    checked = M > _UNCHECKED * P.diagonal()
+    checked = M / P.diagonal() > _UNCHECKED
     if equations.network.correlations:
         redundancy = 1 - _sandwich_diagonal(A, Q, B)
     else:
@@ -140,8 +140,8 @@ def _baseline_tests(
     g = weighted[rows[checked]]
     T = np.full(len(rows), np.nan)
     T[checked] = np.sum(g * np.linalg.solve(M[checked], g[:, :, None])[:, :, 0], axis=1) / 3
-    critical = critical_chi2(alpha, 3) / 3
+    critical, seen = critical_chi2(alpha, 3) / 3, equations.observations
     return tuple(
-        BaselineTest(*equations.observations[row][1:3], row, value, critical)
+        BaselineTest(seen[row].station, seen[row].target, row, value, critical)
         for row, value in zip(rows[:, 0].tolist(), T.tolist())
     )

@@ -25,7 +25,7 @@ def verdict(result: Adjustment) -> str:
     if test.passed is None:
         return "No redundancy: the coordinates are computed, but nothing can be tested."
     figures = f"σ̂₀ = {fixed(result.sigma0, 3)}"
-    if test.p_value > 0.999:
+    if test.p_value > 0.995:
         figures += ", so low that the sigmas look pessimistic"
     count = len(result.quality.suspects)
     suspects = {0: "No observation is", 1: "1 observation is"}.get(
@@ -37,8 +37,10 @@ def verdict(result: Adjustment) -> str:
 def counts(result: Adjustment) -> str:
     """Give the size of the problem and the scale of the standard deviations."""
     return (
-        f"Observations {len(result.residuals)}, unknowns {result.unknowns}, defect {result.defect}, "
-        f"degrees of freedom {result.dof}. Precision a {'posteriori' if result.aposteriori else 'priori'}."
+        f"Observations {len(result.residuals)}, unknowns {result.unknowns}, "
+        f"defect {result.defect}, "
+        f"degrees of freedom {result.dof}. "
+        f"Precision a {'posteriori' if result.aposteriori else 'priori'}."
     )
 
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from geoteach.symbolic.syntax import DerivationError, names_in
 
-# Random instances are drawn at each of these sizes. No two letters agree in all three, so a
-# dropped transpose cannot hide behind a square matrix.
+# Random instances are drawn at each of these sizes. No difference of two letters is the same
+# in all three, so neither a dropped transpose nor a wrong count can hide behind the sizes.
 SIZES = (
-    {"n": 5, "m": 3, "d": 1, "l": 2, "r": 2},
-    {"n": 6, "m": 4, "d": 2, "l": 3, "r": 1},
-    {"n": 7, "m": 5, "d": 3, "l": 4, "r": 4},
+    {"n": 4, "m": 3, "d": 1, "l": 2, "r": 2},
+    {"n": 7, "m": 5, "d": 2, "l": 3, "r": 1},
+    {"n": 6, "m": 4, "d": 3, "l": 3, "r": 5},
 )
 _SCALARS = ("real", "positive", "sequence", "positive sequence")
 _SIZE = r"([nmdlr1-9](?:[-+][nmdlr1-9])*)"

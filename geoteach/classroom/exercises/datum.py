@@ -11,12 +11,9 @@ _TRIANGLE = 3 * np.eye(3) - 1
 
 
 def _deficient(rng: np.random.Generator) -> tuple[np.ndarray]:
-    rank = rng.integers(2, 5)
-    return (
-        rng.integers(-9, 10, (12, rank))
-        @ rng.integers(-9, 10, (rank, rank + rng.integers(1, 5)))
-        * 1.0,
-    )
+    rank, rows, columns = map(int, np.sort(rng.choice(np.arange(2, 10), 3, replace=False)))
+    A = rng.integers(-9, 10, (rows, rank)) @ rng.integers(-9, 10, (rank, columns))
+    return (A if rng.random() < 0.5 else A.T,)  # wide or tall
 
 
 def _motions(xy: np.ndarray, turn: int = 1) -> np.ndarray:
@@ -47,9 +44,12 @@ EXERCISES = {
         "a minimal datum",
         lambda: np.eye(6)[[0, 1, 3]],
         {
+            "That is a minimal datum too, but the task asks for point 2.": lambda: np.eye(6)[
+                [0, 1, 4]
+            ],
             "Holding x of point 2 strains the distance 1–2 and leaves the rotation free.": lambda: (
                 np.eye(6)[:3]
-            )
+            ),
         },
         canonical=lambda K: pinv(np.nan_to_num(K)) @ K,
     ),
@@ -74,9 +74,10 @@ EXERCISES = {
         inputs=_deficient,
     ),
     "6.1": Exercise(
-        "the norm after a shift",
+        "the squared norm after a shift",
         lambda: 182.27 + 6 * 20**2,
         {
+            "A shift in x moves only six of the twelve coordinates.": lambda: 182.27 + 12 * 20**2,
             "All six points move.": lambda: 182.27 + 20**2,
             "Add the squared norm of the minimum-norm solution.": lambda: 6 * 20**2,
         },
@@ -89,9 +90,14 @@ EXERCISES = {
         tolerance=0.001,
     ),
     "6.3": Exercise(
-        "the norm as a formula",
+        "the squared norm as a formula",
         lambda n0, k, tx, ty: n0 + k * (tx**2 + ty**2),
-        {"Every one of the k points moves.": lambda n0, k, tx, ty: n0 + tx**2 + ty**2},
+        {
+            "Each shift moves only k of the 2k coordinates.": lambda n0, k, tx, ty: (
+                n0 + 2 * k * (tx**2 + ty**2)
+            ),
+            "Every one of the k points moves.": lambda n0, k, tx, ty: n0 + tx**2 + ty**2,
+        },
     ),
     "6.4": Exercise(
         "E as a function",
@@ -126,9 +132,8 @@ EXERCISES = {
             "The factor ½ is squared in a variance.": lambda q11, q22, q12: (
                 (q11 + q22 - 2 * q12) / 2
             ),
-            "That is the variance of the mean. The new ξ₁ is half the difference.": lambda q11, q22, q12: (
-                (q11 + q22 + 2 * q12) / 4
-            ),
+            "That is the variance of the mean. "
+            "The new ξ₁ is half the difference.": lambda q11, q22, q12: (q11 + q22 + 2 * q12) / 4,
         },
     ),
     "7.4": Exercise(

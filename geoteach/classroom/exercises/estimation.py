@@ -9,7 +9,7 @@ from geoteach.network import adjust
 
 ONE_OVER_SIGMA = "You weighted by 1/σ. A weight is 1/σ²."
 NO_WEIGHTS = "You left the weights out."
-_RISES, _SIGMAS = np.array([12.431, 12.437, 12.425]), np.array([2.0, 3.0, 6.0])
+_RISES, _SIGMAS = np.array([12.431, 12.445, 12.419]), np.array([2.0, 3.0, 6.0])
 _A = np.array([[1, 0], [0, 1], [-1, 1], [-1, 1]])
 
 
@@ -78,7 +78,7 @@ EXERCISES = {
                 _sigma0(1000 * _RISES, _SIGMAS**-2, 2) * np.sum(_SIGMAS**-2) ** -0.5
             ),
         },
-        tolerance=0.01,
+        tolerance=0.006,
     ),
     "1.3": Exercise(
         "the variance of a mean of two",
@@ -98,6 +98,9 @@ EXERCISES = {
             "You divided by n. The mean has used one of the degrees of freedom.": lambda y, sigma: (
                 _sigma0(y, sigma**-2, len(y))
             ),
+            "Take the residuals from the weighted mean.": lambda y, sigma: np.sqrt(
+                np.sum(((y - y.mean()) / sigma) ** 2) / (len(y) - 1)
+            ),
             ONE_OVER_SIGMA: lambda y, sigma: _sigma0(y, 1 / sigma, len(y) - 1),
         },
         inputs=lambda rng: tuple(rng.uniform(1, 4, (2, rng.integers(3, 9)))),
@@ -105,7 +108,13 @@ EXERCISES = {
     "2.1": Exercise(
         "a normal matrix",
         lambda: _A.T / np.array([1, 2, 2, 1]) ** 2 @ _A,
-        {NO_WEIGHTS: lambda: _A.T @ _A, ONE_OVER_SIGMA: lambda: _A.T / np.array([1, 2, 2, 1]) @ _A},
+        {
+            "Off the diagonal goes minus the weight.": lambda: abs(
+                _A.T / np.array([1, 2, 2, 1]) ** 2 @ _A
+            ),
+            NO_WEIGHTS: lambda: _A.T @ _A,
+            ONE_OVER_SIGMA: lambda: _A.T / np.array([1, 2, 2, 1]) @ _A,
+        },
         tolerance=0.001,
     ),
     "2.2": Exercise(
@@ -122,7 +131,7 @@ EXERCISES = {
                 -1,
             ],
         },
-        tolerance=0.01,
+        tolerance=0.006,
     ),
     "2.3": Exercise(
         "the rule for a levelling loop",
@@ -192,9 +201,10 @@ EXERCISES = {
         {
             "You left the correlation out.": lambda: np.sqrt(41),
             "In a difference the covariance is subtracted.": lambda: np.sqrt(41 + 32),
+            "The covariance is ρσ₁σ₂, not ρ.": lambda: np.sqrt(41 - 1.6),
             "The covariance enters twice.": lambda: np.sqrt(41 - 16),
         },
-        tolerance=0.01,
+        tolerance=0.006,
     ),
     "4.2": Exercise(
         "the semi-axes of an ellipse",
@@ -205,15 +215,16 @@ EXERCISES = {
             ),
             "Give the major semi-axis first.": lambda: np.sqrt([9, 34]),
         },
-        tolerance=0.01,
+        tolerance=0.006,
     ),
     "4.3": Exercise(
         "the confidence factor",
         lambda p: np.sqrt(-2 * np.log(1 - p)),
         {
+            "That is κ². Take the square root.": lambda p: -2 * np.log(1 - p),
             "p is the probability inside the ellipse, not outside.": lambda p: np.sqrt(
                 -2 * np.log(p)
-            )
+            ),
         },
     ),
     "4.4": Exercise(
@@ -221,6 +232,9 @@ EXERCISES = {
         lambda C: C[:2, :2] + C[2:, 2:] - C[:2, 2:] - C[2:, :2],
         {
             "You left out the covariances between the two points.": lambda C: C[:2, :2] + C[2:, 2:],
+            "That is the sum. The vector is j minus i.": lambda C: (
+                C[:2, :2] + C[2:, 2:] + C[:2, 2:] + C[2:, :2]
+            ),
             "The two cross blocks are transposes, not equal.": lambda C: (
                 C[:2, :2] + C[2:, 2:] - 2 * C[:2, 2:]
             ),

@@ -19,9 +19,9 @@ def _rows(X: np.ndarray, turn: int = 1) -> np.ndarray:
     return np.column_stack([np.eye(3), turn * (GENERATORS @ X).T, X])
 
 
-def _mean_shift() -> np.ndarray:
+def _mean_shift(count: int = 5) -> np.ndarray:
     pairs = datasets.sweden()
-    return (pairs.target - pairs.source)[:5].mean(axis=0)
+    return (pairs.target - pairs.source)[:count].mean(axis=0)
 
 
 EXERCISES = {
@@ -46,6 +46,8 @@ EXERCISES = {
             "North-south lengths use the meridian radius M.": lambda: (
                 WGS84.radii(-31.68)[1] * ARCSEC
             ),
+            "radii takes degrees.": lambda: WGS84.radii(np.radians(31.68))[0] * ARCSEC,
+            "Use M, not the mean radius.": lambda: 6371e3 * ARCSEC,
             "The meridian's radius of curvature is not a.": lambda: WGS84.a * ARCSEC,
         },
         tolerance=0.006,
@@ -57,6 +59,7 @@ EXERCISES = {
             "sin φ gives the part that points up. North takes cos φ.": lambda tz, phi, M, h: (
                 tz * np.sin(phi) / (M + h)
             ),
+            "The radius at the point is M + h.": lambda tz, phi, M, h: tz * np.cos(phi) / M,
             "That is in metres. Divide by the radius.": lambda tz, phi, M, h: tz * np.cos(phi),
         },
     ),
@@ -67,8 +70,11 @@ EXERCISES = {
             "That is the way from Campo Inchauspe to WGS 84.": lambda lat, lon, h: DMA.apply(
                 Geodetic(lat, lon, h)
             ),
-            "Going back, the shift is subtracted.": lambda *point: DMA.source.to_geodetic(
-                DMA.helmert.apply(WGS84.to_cartesian(*point))
+            "Start on WGS 84, and finish on the International ellipsoid.": lambda lat, lon, h: (
+                WGS84.to_geodetic(DMA.helmert.apply_inverse(DMA.source.to_cartesian(lat, lon, h)))
+            ),
+            "Going back, the shift is subtracted.": lambda lat, lon, h: DMA.source.to_geodetic(
+                DMA.helmert.apply(WGS84.to_cartesian(lat, lon, h))
             ),
         },
         tolerance=[2e-7, 2e-7, 0.02],  # wide enough for Molodensky's formulas
@@ -92,6 +98,20 @@ EXERCISES = {
             0.388,
         ],
         {
+            "The scale keeps its sign.": lambda: [
+                *LA_PLATA.helmert.translation,
+                0.142,
+                -0.344,
+                -0.301,
+                -0.388,
+            ],
+            "Give ds in ppm.": lambda: [
+                *LA_PLATA.helmert.translation,
+                0.142,
+                -0.344,
+                -0.301,
+                0.388e-6,
+            ],
             "Those are still coordinate frame.": lambda: [
                 *LA_PLATA.helmert.translation,
                 *LA_PLATA.helmert.rotation_arcsec,
@@ -121,12 +141,15 @@ EXERCISES = {
             "Convert the rotations from arcseconds to radians.": lambda X, t, r, ppm: _small_angle(
                 X, t, r / ARCSEC, ppm
             ),
+            "Rotate and scale first, and add t last.": lambda X, t, r, ppm: _small_angle(
+                X + t, 0 * t, r, ppm
+            ),
             "The scale is missing.": lambda X, t, r, ppm: _small_angle(X, t, r, 0),
         },
         tolerance=0.005,
         inputs=lambda rng: (
             rng.uniform(-4e6, 4e6, 3),
-            rng.uniform(-200, 200, 3),
+            rng.uniform(-2e4, 2e4, 3),
             rng.uniform(-2, 2, 3),
             rng.uniform(1, 3),
         ),
@@ -135,9 +158,9 @@ EXERCISES = {
         "σ̂₀ of a fit",
         lambda: np.sqrt(0.0425 / (3 * 8 - 7)),
         {
-            "Points minus two is the notes' misprint. Count coordinates minus parameters.": lambda: (
-                np.sqrt(0.0425 / 6)
-            ),
+            "Points minus two is the notes' misprint. "
+            "Count coordinates minus parameters.": lambda: np.sqrt(0.0425 / 6),
+            "Seven parameters were fitted, not three.": lambda: np.sqrt(0.0425 / 21),
             "Each point gives three observations.": lambda: np.sqrt(0.0425),
             "Subtract the seven parameters from the degrees of freedom.": lambda: np.sqrt(
                 0.0425 / 24
@@ -145,11 +168,21 @@ EXERCISES = {
         },
         tolerance=0.0003,
     ),
-    "13.2": Exercise("a translation from five points", _mean_shift, tolerance=0.002),
+    "13.2": Exercise(
+        "a translation from five points",
+        lambda: _mean_shift(),
+        {"Use only the first five stations.": lambda: _mean_shift(20)},
+        tolerance=0.002,
+    ),
     "13.3": Exercise(
         "the precision of the scale",
         lambda sigma, k, rho: sigma / (rho * np.sqrt(k)),
-        {"A standard deviation falls with √k, not k.": lambda sigma, k, rho: sigma / (rho * k)},
+        {
+            "A point's three rows add up to ρ², not 3ρ².": lambda sigma, k, rho: (
+                sigma / (rho * np.sqrt(3 * k))
+            ),
+            "A standard deviation falls with √k, not k.": lambda sigma, k, rho: sigma / (rho * k),
+        },
     ),
     "13.4": Exercise(
         "the design matrix as a function",

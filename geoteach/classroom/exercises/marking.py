@@ -123,7 +123,7 @@ def mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
                 ):
                     return "not yet", advice
     if not cases[0] and matches(right, 20 * np.asarray(exercise.tolerance)):
-        return "not yet", "That is close. Keep more digits on the way, and check each step."
+        return "not yet", "That is close. Look for a small slip of method, or for early rounding."
     return "not yet", "That is none of the usual slips. Read the task again, then try the hint."
 
 
@@ -139,7 +139,7 @@ def _evaluate(exercise: Exercise, answer: Any) -> tuple[list[tuple[Any, ...]], l
     if exercise.inputs:
         if not callable(answer):
             raise _Unusable("Pass the function itself, without calling it.")
-        cases = [exercise.inputs(rng) for _ in range(5)]
+        cases = [exercise.inputs(rng) for _ in range(20)]
         try:
             return cases, [answer(*copy.deepcopy(case)) for case in cases]
         except Exception as error:  # whatever the student's code raises is feedback
@@ -165,7 +165,8 @@ def _as_array(value: Any, expected: np.ndarray) -> np.ndarray:
         array = np.squeeze(np.array(value, dtype=float))
     except (TypeError, ValueError):
         raise _Unusable(
-            "The answer should be made of real numbers, in rows of equal length."
+            "The answer should be made of real numbers. Look for a negative "
+            "value under a root, or rows of unequal length."
         ) from None
     if array.shape != expected.shape:
         wanted = f"shape {expected.shape}" if expected.ndim else "one number"

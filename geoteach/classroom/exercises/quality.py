@@ -50,9 +50,8 @@ EXERCISES = {
         "where a new point lands",
         lambda g, La, Lb: g * La / (La + Lb),
         {
-            "The shorter baseline has more weight, so the point stays nearer its value.": lambda g, La, Lb: (
-                g * Lb / (La + Lb)
-            ),
+            "The shorter baseline has more weight, "
+            "so the point stays nearer its value.": lambda g, La, Lb: g * Lb / (La + Lb),
             "The weights are 1/L here, not 1/L².": lambda g, La, Lb: g * La**2 / (La**2 + Lb**2),
         },
     ),
@@ -60,7 +59,7 @@ EXERCISES = {
         "precision east, north and up",
         lambda C, lat, lon: np.sqrt(np.diag(enu_rotation(lat, lon) @ C @ enu_rotation(lat, lon).T)),
         {
-            "The rotation is the wrong way round: R·C·Rᵀ.": lambda C, lat, lon: np.sqrt(
+            "The rotation is the wrong way round: L·C·Lᵀ.": lambda C, lat, lon: np.sqrt(
                 np.diag(enu_rotation(lat, lon).T @ C @ enu_rotation(lat, lon))
             ),
             "Rotate the covariance matrix, not the standard deviations.": lambda C, lat, lon: (
@@ -89,6 +88,7 @@ EXERCISES = {
             "With the critical value in place of δ₀, the power is only 50 %.": lambda: (
                 3.29 * 5 / np.sqrt(0.36)
             ),
+            "Divide by √r.": lambda: 4.132 * 5,
             "It is √r, not r.": lambda: 4.132 * 5 / 0.36,
         },
         tolerance=0.1,
@@ -123,12 +123,22 @@ EXERCISES = {
             "Weighted points are still unknowns.": lambda: 42 - 15,
         },
     ),
-    "10.2": Exercise("the conflict from the other end", _conflict, tolerance=0.001),
+    "10.2": Exercise(
+        "the conflict from the other end",
+        _conflict,
+        {
+            "Give X, Y, Z; do not rotate to east, north, up.": lambda: (
+                enu_rotation(20.61, -74.958) @ _conflict()
+            )
+        },
+        tolerance=0.001,
+    ),
     "10.3": Exercise(
         "who absorbs a conflict",
         lambda g, sc, sb: g * sc**2 / (2 * sc**2 + sb**2),
         {
             "The shares follow σ², not σ.": lambda g, sc, sb: g * sc / (2 * sc + sb),
+            "The line takes a share too.": lambda g, sc, sb: g / 2,
             "There are two control points.": lambda g, sc, sb: g * sc**2 / (sc**2 + sb**2),
         },
     ),
@@ -163,7 +173,10 @@ EXERCISES = {
     "14.3": Exercise(
         "a network from a table",
         lambda: np.average([250 + 1.204, 253 - 1.790], weights=[1 / 4, 1 / 16]),
-        {NO_WEIGHTS: lambda: (251.204 + 251.210) / 2},
+        {
+            NO_WEIGHTS: lambda: (251.204 + 251.210) / 2,
+            ONE_OVER_SIGMA: lambda: (2 * 251.204 + 251.210) / 3,
+        },
         tolerance=0.00006,
     ),
 }

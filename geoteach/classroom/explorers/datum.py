@@ -60,7 +60,10 @@ def invisible_motions() -> Explorer:
             figure_moved.strokes((net.points + zoom * (moved - net.points))[net.lines])
             bars.bars(largest)
             blind = [name + "s" for name, size in zip(names, largest) if size < 1e-3]
-            return f"Blind to this motion: {', '.join(blind)}. Angular changes are shown as millimetres across the line."
+            return (
+                f"Blind to this motion: {', '.join(blind)}. Angular changes "
+                "are shown as millimetres across the line."
+            )
 
         return update
 
@@ -145,9 +148,9 @@ def datum_points() -> Explorer:
             marks.strokes([net.points[chosen]])
             bars.bars(1000 * e)
             sums = (fixed(1e6 * s, 1) for s in (np.trace(covariance), xi @ xi, e @ e))
-            return "Sums of squares in mm²: ellipse axes (tr D) {}, corrections {}, residuals {}.".format(
-                *sums
-            )
+            return (
+                "Sums of squares in mm²: ellipse axes (tr D) {}, corrections {}, residuals {}."
+            ).format(*sums)
 
         return update
 

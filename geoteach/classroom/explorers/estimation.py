@@ -52,7 +52,8 @@ def weights() -> Explorer:
             total.curve(x, squares.sum(axis=0))
             lowest.curve(mean.xi, mean.omega)
             return (
-                f"Mean {fixed(842 + mean.xi[0] / 1000, 4)} m, a-priori σ {fixed(p.sum() ** -0.5, 2)} mm, "
+                f"Mean {fixed(842 + mean.xi[0] / 1000, 4)} m, "
+                f"a-priori σ {fixed(p.sum() ** -0.5, 2)} mm, "
                 f"least Ω {fixed(mean.omega, 2)}{' (above the picture)' * (mean.omega > 25)}."
             )
 
@@ -151,7 +152,10 @@ def convergence() -> Explorer:
             if lengths[-1] > 1e-4:
                 return "Still moving after 12 iterations: there is no result."
             verdict = "point 5" if abs(end - net.points[4]) < 1 else "NOT point 5"
-            return f"Settled after {len(lengths)} iterations at ({fixed(end.real, 0)}, {fixed(end.imag, 0)}) m: {verdict}."
+            return (
+                f"Settled after {len(lengths)} iterations at ({fixed(end.real, 0)}, "
+                f"{fixed(end.imag, 0)}) m: {verdict}."
+            )
 
         return update
 
@@ -200,7 +204,8 @@ def ellipses() -> Explorer:
             standard.ellipses(points[:1], elements, zoom)
             scaled.ellipses(points[:1], elements, factor * zoom)
             return (
-                f"a = {fixed(1000 * a, 1)} mm, b = {fixed(1000 * b, 1)} mm, azimuth {fixed(azimuth, 0)}°. "
+                f"a = {fixed(1000 * a, 1)} mm, b = {fixed(1000 * b, 1)} mm, "
+                f"azimuth {fixed(azimuth, 0)}°. "
                 f"For {confidence:g} %, multiply by {fixed(factor, 2)}."
             )
 

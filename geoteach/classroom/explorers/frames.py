@@ -40,7 +40,10 @@ def molodensky_error() -> Explorer:
                 pen.curve(points.latitude_deg[:-1], np.log10(error[:-1] + 1e-9))
                 here.append(fixed(1000 * error[-1], 1))
             cursor.curve([latitude] * 2, [-4, 1])
-            return f"At {latitude:g}°, with a shift of {np.linalg.norm(shift):.0f} m: standard {here[0]} mm, abridged {here[1]} mm."
+            return (
+                f"At {latitude:g}°, with a shift of {np.linalg.norm(shift):.0f} m: "
+                f"standard {here[0]} mm, abridged {here[1]} mm."
+            )
 
         return update
 
@@ -90,12 +93,15 @@ def seven_parameters() -> Explorer:
             helmert = Helmert(values[:3], values[3:6], values[6], convention=convention)
             enu = np.einsum("kij,kj->ki", to_enu, helmert.apply(X) - X)
             other = replace(helmert, convention=CONVENTIONS[convention == CONVENTIONS[0]])
-            gap = np.linalg.norm(other.apply(X[-1]) - helmert.apply(X[-1]))
+            gap = float(np.linalg.norm(other.apply(X[-1]) - helmert.apply(X[-1])))
             sideways.arrows(places, as_complex(enu[:, :2]), 3.5)
             upwards.line.set_solid_capstyle("butt")
             upwards.strokes(np.transpose([places, places + 1j * enu[:, 2]]))
             east, north, up = (fixed(value, 2) for value in enu[-1])
-            return f"San Juan moves {east} m east, {north} m north, {up} m up. The other convention puts it {fixed(gap, 2)} m from there."
+            return (
+                f"San Juan moves {east} m east, {north} m north, {up} m up. "
+                f"The other convention puts it {fixed(gap, 2)} m from there."
+            )
 
         return update
 
@@ -138,7 +144,8 @@ def shrinking_area() -> Explorer:
             image.set_data(correlation)
             bars.bars(np.log10(std * np.append(np.ones(3), at_surface)), base=-2)
             return (
-                f"σ of tx: {fixed(std[0], 3)} m. Largest |correlation| of a translation with a rotation "
+                f"σ of tx: {fixed(std[0], 3)} m. Largest |correlation| "
+                "of a translation with a rotation "
                 f"or the scale: {fixed(np.abs(correlation[:3, 3:]).max(), 3)}."
             )
 

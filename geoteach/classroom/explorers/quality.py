@@ -24,7 +24,7 @@ from geoteach.display import fixed
 from geoteach.errors import NetworkError
 from geoteach.frames import enu_rotation
 from geoteach.lsq import critical_w, gauss_markov, global_test, noncentrality, w_test_power
-from geoteach.network import adjust, linearise, sigma_distance
+from geoteach.network import adjust, baseline_covariance, linearise, sigma_distance
 from geoteach.network.plan import plan_view
 
 
@@ -39,7 +39,16 @@ def weighting() -> Explorer:
         "1 / length (thesis)": [length / 1765.8 * np.eye(3) for length in lengths],
         "equal, 5 mm": [0.005**2 * np.eye(3)] * 4,
         "5 mm + 1 ppm": [s**2 * np.eye(3) for s in data_sheet],
-        "full (simulated)": [s**2 * R.T @ np.diag([0.6, 1, 2.5]) ** 2 @ R for s in data_sheet],
+        "full (simulated)": [
+            baseline_covariance(
+                s**2 * R.T @ np.diag([0.6, 1, 2.5]) ** 2 @ R,
+                scale=10,
+                centring_mm=1,
+                height_mm=2,
+                position=network.coordinates[0],
+            )
+            for s in sigma_distance(lengths, 0.5, 0.5)
+        ],
     }
 
     def scene(figure: Figure) -> Update:
@@ -111,8 +120,10 @@ def blunder() -> Explorer:
             mdb = 1000 * sigma * noncentrality(alpha / 100, power / 100) / root[row]
             found = f"points at {net.labels[worst]}" if abs(w[worst]) > limit else "finds nothing"
             return (
-                f"Line {line}: r = {fixed(root[row] ** 2, 2)}, MDB = {fixed(mdb, 0)} mm. It fails the test in "
-                f"{fixed(100 * w_test_power(shift, alpha / 100), 1)} % of such surveys. In this one the test {found}."
+                f"Line {line}: r = {fixed(root[row] ** 2, 2)}, "
+                f"MDB = {fixed(mdb, 0)} mm. It fails the test in "
+                f"{fixed(100 * w_test_power(shift, alpha / 100), 1)} % of such surveys. "
+                f"In this one the test {found}."
             )
 
         return update
@@ -151,7 +162,10 @@ def control() -> Explorer:
             lines.bars(residuals[:4])
             points.bars(residuals[4:], shift=4)
             passed = global_test(solution.omega, solution.dof).passed
-            return f"σ̂₀ = {fixed(solution.sigma0, 2)}: the global test {'passes' if passed else 'fails'}."
+            return (
+                f"σ̂₀ = {fixed(solution.sigma0, 2)}: the global test "
+                f"{'passes' if passed else 'fails'}."
+            )
 
         return update
 
@@ -207,7 +221,8 @@ def design() -> Explorer:
             weak.curve(np.flatnonzero(r < 0.1), r[r < 0.1])
             return (
                 f"{used.sum()} lines, {used.sum() - 8} redundant. Largest semi-axis "
-                f"{fixed(1000 * elements[:, 0].max(), 1)} mm; smallest redundancy number {fixed(np.nanmin(r), 2)}."
+                f"{fixed(1000 * elements[:, 0].max(), 1)} mm; smallest "
+                f"redundancy number {fixed(np.nanmin(r), 3)}."
             )
 
         return update

@@ -41,7 +41,8 @@ def assign(kind: str, students: Path, out: Path, *, seed: int = 0, blunder: bool
         raise InputError(f"There is no homework on {kind!r}. Use one of {listing(KINDS)}.")
     roster, key_folder = read_roster(students), Path(f"{out.resolve()}-key")
     settings = {"kind": kind, "seed": seed, "blunder": blunder}
-    handouts, keys, overview = {}, {}, []
+    handouts: dict[Path, bytes] = {}
+    keys, overview = {}, []
     for student in roster:
         entropy = hashlib.sha256(f"{kind}/{seed}/{student.identity}".encode()).digest()
         problem = make_problem(kind, np.random.default_rng(int.from_bytes(entropy)), blunder)
@@ -63,7 +64,8 @@ def assign(kind: str, students: Path, out: Path, *, seed: int = 0, blunder: bool
     write_whole(keys)
     written = write_missing(handouts)
     return (
-        f"{len(roster)} problems in {out}: {written} files written, {len(handouts) - written} kept. "
+        f"{len(roster)} problems in {out}: {written} files written, "
+        f"{len(handouts) - written} kept. "
         f"The key is in {key_folder}; do not hand it out."
     )
 
@@ -93,7 +95,8 @@ def _starter(student: Student, problem: Problem) -> bytes:
     # Indented, the name is shown as it is, whatever Markdown would make of it.
     cells = [
         text(
-            f"# Homework: {problem.title}\n\nFor\n\n    {student.name}\n\nThe data beside this notebook are simulated, and yours alone."
+            f"# Homework: {problem.title}\n\nFor\n\n    {student.name}\n\n"
+            "The data beside this notebook are simulated, and yours alone."
         ),
         code(problem.loading),
     ]

@@ -86,8 +86,8 @@ def _plan(kind: str, rng: np.random.Generator) -> Network:
         ]
     fixed = "BE" if kind == "trilateration" else "B"
     points = [
-        Point(n, *xyz, role="fixed" if n in fixed else "adjusted")
-        for n, xyz in zip(names, X.tolist())
+        Point(n, x, y, z, "fixed" if n in fixed else "adjusted")
+        for n, (x, y, z) in zip(names, X.tolist())
     ]
     return Network(points, observations)
 
@@ -192,7 +192,10 @@ def _fit_problem(rng: np.random.Generator, blunder: bool) -> Problem | None:
         "adjusted": _parameters(clean),
         **({"adjusted_with_blunder": _parameters(whole)} if planted else {}),
     }
-    loading = 'import numpy as np\n\nfrom geoteach import read_pairs\n\npairs = read_pairs("pairs.csv")\npairs.target - pairs.source'
+    loading = (
+        "import numpy as np\n\nfrom geoteach import read_pairs\n\n"
+        'pairs = read_pairs("pairs.csv")\npairs.target - pairs.source'
+    )
     return Problem("a Helmert fit", {"pairs.csv": text}, loading, _FIT_TASKS, key)
 
 

@@ -44,7 +44,7 @@ def read_roster(path: Path) -> list[Student]:
         lines = [line for line in decode(path.name, content).splitlines() if line.strip(" \t,;")]
         delimiter = max(",;\t", key="".join(lines[:1]).count)
         entries = _from_table(list(csv.reader(lines, delimiter=delimiter))) or [
-            (line.strip().strip('"'), "") for line in lines if plain(line) not in _NAMES
+            (line.strip().strip('"'), "") for line in lines
         ]
     students, seen = [], Counter[str]()
     for text, number in entries:
@@ -60,7 +60,7 @@ def _from_table(rows: list[list[str]]) -> list[tuple[str, str]] | None:
     """Return names and student numbers, or None if no row near the top is a header."""
     for start, header in enumerate(rows[:10]):
         words = [plain(cell) for cell in header]
-        if not _NAMES.isdisjoint(words):
+        if not _NAMES.isdisjoint(words) and (start == 0 or len(words) > 1):
             return [
                 (
                     " ".join(cell for word, cell in zip(words, row) if word in _NAMES),

@@ -74,6 +74,7 @@ class Frame:
                 fixes = self._locate(point)
                 if len(fixes) == 2:
                     self.ambiguous[point] = fixes
+                    self.misfit = max(self.misfit, fixes[0].misfit)
                 elif fixes and fixes[0].strength > 0.25:
                     sure[point] = fixes[0]
                 elif fixes and fixes[0].strength > 1e-6:
