@@ -1,0 +1,110 @@
+import base64
+import gc
+import io
+import re
+from datetime import UTC, datetime
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from matplotlib.image import imread
+
+from geoteach import datasets
+from geoteach.classroom import explorers
+
+NAMES = [name for name in explorers.__all__ if name != "upload"]
+
+
+def settings(control):
+    if hasattr(control, "options"):
+        return control.options
+    if hasattr(control, "base"):
+        return [control.base**control.min, control.base**control.max]
+    return [control.min, control.max] if hasattr(control, "min") else [True, False]
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("name", NAMES)
+def test_every_control_changes_the_view_and_leaves_no_trace(name):
+    explorer = getattr(explorers, name)()
+    first = bytes(explorer.image.value), explorer.text
+    assert imread(io.BytesIO(first[0])).shape == (370, 840, 4)
+    for label, control in explorer.controls.items():
+        home, views = control.value, set()
+        for value in settings(control):
+            control.value = value
+            views.add((bytes(explorer.image.value), explorer.text))
+            assert "nan" not in explorer.text.split()
+        control.value = home
+        assert views - {first}, label
+        assert (bytes(explorer.image.value), explorer.text) == first
+
+
+def set_all(explorer, **values):
+    for name, value in values.items():
+        explorer.controls[name].value = value
+    return explorer.readout.value
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "expected"),
+    [
+        ("datum_points", dict.fromkeys(["p2", "p3", "p4", "p5", "p6"], False), "at least two"),
+        ("convergence", {"y": 0}, "singular"),
+        ("ellipses", {"y": 0}, "infinitely long"),
+        ("ellipses", {"x": 0, "y": 0}, "on a control point"),
+        ("design", {"EF": False}, "can move"),
+        ("molodensky_error", {"latitude": 90}, "pole"),
+        (
+            "datum_points",
+            dict.fromkeys(["p2", "p4", "p5"], False),
+            "465.2, corrections 218.4, residuals 645.3",
+        ),
+        ("transformation_parameters", {"tx": 10}, "ξᵀξ = 782.3 mm², tr D = 353.5"),
+        ("weights", {"first": 4, "third": 4}, "842.3150"),
+        ("contours", {"b": -1, "c": -2}, "AᵀPe = (0.000, 0.000)"),
+        ("convergence", {"y": -2000}, "(2200, -3100) m: NOT point 5"),
+        ("weighting", {}, "0.262"),
+    ],
+)
+def test_readouts_and_explanations(name, values, expected):
+    assert expected in set_all(getattr(explorers, name)(), **values)
+
+
+def test_dragging_makes_no_figures_and_no_artists():
+    explorer = explorers.weights()
+
+    def census():
+        gc.collect()
+        return sum(type(thing) is Figure for thing in gc.get_objects()), len(
+            explorer._figure.findobj()
+        )
+
+    before = census()
+    for value in np.linspace(1, 16, 30):
+        set_all(explorer, first=value)
+    assert census() == before
+
+
+def uploaded(files):
+    form, now = explorers.upload(), datetime.now(UTC)
+    form.files.value = [
+        {
+            "name": name,
+            "type": "",
+            "size": len(data),
+            "content": memoryview(data),
+            "last_modified": now,
+        }
+        for name, data in files.items()
+    ]
+    return form
+
+
+def test_the_upload_form_adjusts_offers_downloads_and_explains_faults():
+    form = uploaded({p.name: p.read_bytes() for p in datasets.FOLDER.glob("trilateration_*")})
+    table = re.search(r'download="adjusted.csv" href="[^,]*,([^"]*)', form.readout.value)[1]
+    assert b"1,0.004367,-0.001837" in base64.b64decode(table)
+    form.datum.value = "1"
+    assert "No result" in form.readout.value and "download" not in form.readout.value
+    assert "&lt;i&gt;.csv" in uploaded({"<i>.csv": b"nonsense"}).readout.value

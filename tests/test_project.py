@@ -1,0 +1,46 @@
+"""The set-up files and the documents agree with the code."""
+
+import re
+import tomllib
+
+import pytest
+import yaml
+from lessons import ROOT, python_blocks
+
+from geoteach import __version__
+from geoteach.datasets.printed import figures
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_conda_environment_matches_pyproject():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    expected = {*PROJECT["dependencies"], "python" + PROJECT["requires-python"], "pip", "."}
+    assert {*conda, *pip["pip"]} == expected
+    assert PROJECT["version"] == __version__
+
+
+def test_ci_runs_the_test_command_of_the_readme():
+    (command,) = re.findall(
+        r"^python3 .*pytest$", (ROOT / "README.md").read_text(encoding="utf-8"), re.MULTILINE
+    )
+    assert command in (ROOT / ".ci/run").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_exist_and_examples_run(page, tmp_path, monkeypatch):
+    text, names = page.read_text(encoding="utf-8"), {}
+    assert text.startswith("# ")
+    for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    monkeypatch.chdir(tmp_path)
+    for block in python_blocks(text):
+        exec(block, names)
+
+
+def test_every_misprinted_figure_is_in_the_errata():
+    errata = (ROOT / "docs/errata.md").read_text(encoding="utf-8").splitlines()
+    for row in figures():
+        if row["remark"].startswith("✗"):
+            assert any(row["printed"] in line and row["recomputed"] in line for line in errata), row
