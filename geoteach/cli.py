@@ -1,6 +1,7 @@
 """The ``geoteach`` command: arguments only. The classroom is imported when it is needed."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -108,6 +109,7 @@ def _adjust(a: argparse.Namespace) -> None:
     datum = (
         None if a.datum is None else [name.strip() for name in a.datum.split(",") if name.strip()]
     )
+    gc.set_threshold(100_000)  # or Python keeps searching a large file's rows for garbage
     with progress.on_terminal():
         result = adjust(
             read_network(*a.files, points=a.points, angles=a.angles, axes=a.axes),

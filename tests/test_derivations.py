@@ -47,6 +47,8 @@ def test_a_missing_assumption_is_caught():
         "diff(Sum(sin(y*x)), x) = 0",
         "cos(2*t) = cos(t)**2 + sin(t)**2",
         "x = x + 1/10**40",
+        "sqrt(1 - cos(t)**2) = sin(t)",
+        "sqrt(x**2 + t**2) = x + t",
         "x = __import__('os')",
         "= x",
     ],

@@ -239,6 +239,19 @@ def test_what_is_not_read_is_mentioned():
     assert "hight" in notes and "row 3" in notes
 
 
+def test_a_row_of_totals_is_no_point_and_a_row_of_units_is_understood():
+    text = "id,x_source,y_source,x_target,y_target\n-,km,km,m,m\nA,1,2,3,4\nTotal,1,2,3,4"
+    pairs = read_pairs(("t.csv", text.encode()))
+    assert pairs.source.tolist() == [[1000, 2000]] and "row 4" in pairs.notes[0]
+
+
+def test_ids_that_a_spreadsheet_has_changed_are_pointed_out():
+    points = ("p.csv", b"id,z,role\n007,1,fixed")
+    text = HEAD + "dh,007,Peña,5,1\ndh,7,Peña,5,1"
+    notes = " ".join(adjust(read_network(points, ("t.csv", text.encode("cp1252")))).notes)
+    assert "'007' and '7'" in notes and "Windows-1252" in notes
+
+
 def test_limits(monkeypatch):
     monkeypatch.setattr(files, "MOST_BYTES", 10_000)
     monkeypatch.setattr(files, "MOST_STATIONS", 2)

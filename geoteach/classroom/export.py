@@ -127,7 +127,7 @@ def _copy_assets(folder: Path, form: str) -> None:
 
 
 def _slides(notebook: Any) -> list[_Slide]:
-    """Group cells by their slide type. A solution gets a slide of its own, unfolded."""
+    """Group cells by their slide type. A solution becomes a fragment, unfolded."""
     slides, heading = [_Slide("")], ""
     for cell in notebook.cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type", "-")
@@ -136,7 +136,8 @@ def _slides(notebook: Any) -> list[_Slide]:
             slides[-1].notes += [cell] * (kind == "notes")
             continue
         if "solution" in _tags(cell):
-            kind, cell.source = "slide", cell.source.replace("<details>", "<details open>")
+            cell.metadata["slideshow"] = {"slide_type": "fragment"}
+            cell.source = cell.source.replace("<details>", "<details open>")
         if kind in ("slide", "subslide") and slides[-1].cells:
             slides.append(_Slide("" if titled else heading))
         heading = titled[1] if titled else heading

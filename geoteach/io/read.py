@@ -145,7 +145,7 @@ def _open(sources: Iterable[Any], notes: list[str]) -> tuple[list[Block], list[t
         if looks_like_xml(content):
             xml.append((name, content))
         else:
-            blocks += _tables(name, sheets_in(name, content), notes)
+            blocks += _tables(name, sheets_in(name, content, notes), notes)
     return blocks, xml
 
 

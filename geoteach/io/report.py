@@ -1,6 +1,6 @@
 """Results as one self-contained HTML page, without scripts."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -47,10 +47,8 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         advice = (
             "Worst first. One blunder can raise several w: examine the first, and adjust again."
         )
-        rows = quality.suspects[:100]
-        table = result.observation_table(rows)
-        columns = {**table.columns, "remark": [result.observations[row].source for row in rows]}
-        sections.append(_section("Suspect observations", advice, replace(table, columns=columns)))
+        table = _with_places(result, quality.suspects[:100])
+        sections.append(_section("Suspect observations", advice, table))
     if "xy" in result.axes:
         plan = plan_view(result)
         picture = svg.network_map(
@@ -86,7 +84,9 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
     ) + f" Shown are the {MOST_ROWS} with the largest |w|; the JSON has all." * cut
     sections.append(
         _section(
-            "Residuals and reliability", key, result.observation_table(worst_first if cut else None)
+            "Residuals and reliability",
+            key,
+            _with_places(result, worst_first if cut else range(len(quality.w))),
         )
     )
     if quality.baselines:
@@ -106,6 +106,14 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         "counts": counts(result),
         "sections": sections,
     }
+
+
+def _with_places(result: Adjustment, rows: Sequence[int]) -> Table:
+    """Return observations with their places in the files, in place of their rows in the network."""
+    table = result.observation_table(rows)
+    columns = {heading: values for heading, values in table.columns.items() if heading != "row"}
+    columns["where"] = [result.observations[row].source for row in rows]
+    return Table(columns, [*np.ravel(table.decimals)[1:], 0])
 
 
 def _tests(result: Adjustment) -> dict[str, Any]:

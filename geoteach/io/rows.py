@@ -125,12 +125,15 @@ def blocks_in(sheet: Sheet, notes: list[str]) -> list[Block]:
             )
         else:
             blocks[-1].rows.append(Row(blocks[-1], number, cells))
+    notes += [
+        f"{sheet.name}: a table of {b.header.kind} has no rows." for b in blocks if not b.rows
+    ]
     return blocks
 
 
 def _units_row(header: Header, cells: list[str]) -> dict[str, tuple[str, ...]] | None:
     """Return the units of a second header row such as ``,m,m,mm``."""
-    words = [cell.strip("()[]").lower() for cell in cells] + [""] * header.width
+    words = [cell.strip("()[]-–").lower() for cell in cells] + [""] * header.width
     named = [words[position] for key, position in header.columns.items() if key in _WORDS]
     if any(named) or not all(word in quantities.UNITS for word in words if word):
         return None
@@ -138,9 +141,11 @@ def _units_row(header: Header, cells: list[str]) -> dict[str, tuple[str, ...]] |
 
 
 def _is_remark(header: Header, filled: list[str]) -> bool:
-    """Tell a comment or a caption from a damaged row of data."""
+    """Tell a comment, a caption or a row of totals from a damaged row of data."""
     words = re.split(r"[\s;,]+", " ".join(filled))
     numbers = sum(word[-1:].isdigit() for word in words)
+    if plain(filled[0]) in ("total", "totals", "totales", "sum", "suma"):
+        return True
     if filled[0].startswith("#"):  # but #12 may be the id of a point
         return not filled[0][1:2].isdigit() and (
             len(filled) == 1 or "type" in header.columns or not numbers

@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any
 
 from geoteach.errors import InputError
-from geoteach.io.files import decode, require_size
+from geoteach.io.files import decode, marked_encoding, require_size
 from geoteach.io.vocabulary import read_header
 
 _TITLE_ROWS = 100  # how far down a header is looked for
@@ -32,15 +32,17 @@ class Sheet:
     delimiter: str = ""
 
 
-def sheets_in(name: str, content: bytes) -> list[Sheet]:
+def sheets_in(name: str, content: bytes, notes: list[str]) -> list[Sheet]:
     """Return the sheets of a workbook, or the one sheet of a text file."""
-    if content.startswith(b"PK"):
+    if content.startswith(b"PK\x03\x04"):
         return _workbook(name, content)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             f"{name}: an old or password-protected Excel file. Save it as xlsx or CSV."
         )
     text = decode(name, content)
+    if not marked_encoding(content) and len(text) == len(content) and not text.isascii():
+        notes.append(f"{name} was read as Windows-1252. If its ids look wrong, save it as UTF-8.")
     for delimiter in ",;\t| ":
         if any(
             read_header(cells)

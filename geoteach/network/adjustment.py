@@ -12,7 +12,7 @@ from geoteach.network.cofactors import Cofactors
 from geoteach.network.datum import Datum, free_motions
 from geoteach.network.diagnosis import pieces, require_control_in_each_piece
 from geoteach.network.equations import Equations
-from geoteach.network.hints import likely_mistake
+from geoteach.network.hints import likely_mistake, lookalikes
 from geoteach.network.kinds import KINDS
 from geoteach.network.model import Network
 from geoteach.network.observations import fault_in
@@ -72,19 +72,18 @@ def adjust_from(
     """Adjust, taking missing coordinates from `start` (k, 3) if it is given."""
     equations = Equations(network)
     equations.require_values()
-    groups = pieces(equations)
-    require_control_in_each_piece(equations, groups)
+    groups, alike = pieces(equations), lookalikes(equations.ids)
     try:
+        require_control_in_each_piece(equations, groups)
         start = start_values(equations, start)
         geocentric = _is_geocentric(equations, start)
         chosen, remarks = _datum_coordinates(equations)
-        solution = solve(equations, start, chosen, start)
+        solution = solve(equations, start, chosen)
     except GeoteachError as error:
-        if hint := likely_mistake(equations):
-            raise type(error)(f"{error} {hint}") from None
-        raise
+        hints = filter(None, [str(error), alike, likely_mistake(equations)])
+        raise type(error)(" ".join(hints)) from None
     result = Adjustment(network, equations, solution, settings, geocentric, ())
-    notes = [*network.notes, *(remarks if result.defect else [])]
+    notes = [*network.notes, *(remarks if result.defect else []), *([alike] if alike else [])]
     if result.sigma0 > 10 and (hint := likely_mistake(equations)):
         notes.insert(0, hint)
     if len(groups) > 1:

@@ -14,7 +14,7 @@ class PinnedInverse:
     """Q₀: the inverse of the normal matrix of the `solved` columns, and zero for held ones."""
 
     def __init__(self, factor: Factor, solved: np.ndarray, size: int) -> None:
-        self._factor, self._solved, self.size = factor, solved, size
+        self._factor, self._solved, self.size, self.rank = factor, solved, size, len(solved)
 
     def times(self, right: np.ndarray) -> np.ndarray:
         """Return Q₀·right."""

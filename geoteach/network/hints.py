@@ -1,14 +1,29 @@
-"""Guess why a network fits very badly: swapped axes, or angles read in the wrong unit."""
+"""Guess at slips in the input: misspelt ids, swapped axes, or the wrong unit of angles."""
 
-from collections.abc import Iterator
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from geoteach.errors import GeoteachError
+from geoteach.errors import GeoteachError, listing
 from geoteach.network.equations import Equations
 from geoteach.network.start import start_values
 from geoteach.units import DEGREE, GON
+
+
+def lookalikes(ids: Iterable[str]) -> str:
+    """Return a sentence on ids that differ only as typing or a spreadsheet would make them, or ''."""
+    first: dict[str, str] = {}
+    pairs = []
+    for name in ids:
+        bare = re.sub(r"^0+|\.0?$|\s", "", unicodedata.normalize("NFKC", name).casefold())
+        if first.setdefault(bare, name) != name:
+            pairs.append(f"{first[bare]!r} and {name!r}")
+    return f"These ids look alike, and count as different points: {listing(pairs, 4)}." * bool(
+        pairs
+    )
 
 
 def likely_mistake(equations: Equations) -> str:

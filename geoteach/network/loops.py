@@ -38,6 +38,8 @@ class Loop:
 
 def loop_closures(network: Network) -> list[Loop]:
     """Return a full set of short, independent loops of height differences and of baselines."""
+    if not any(o.kind in ("height-difference", "dx") for o in network.observations):
+        return []
     equations = Equations(network)
     levelling = equations.rows.get("height-difference", np.zeros(0, dtype=int))
     return [

@@ -18,7 +18,7 @@ from geoteach.network.equations import Equations, State
 from geoteach.progress import announce
 
 TOLERANCE = 1e-4  # metres: the iteration ends when no coordinate moves further
-MOST_ITERATIONS = 30
+MOST_ITERATIONS = 40
 
 
 @dataclass(frozen=True)
@@ -33,33 +33,48 @@ class Solution:
     iterations: int
 
 
-def solve(equations: Equations, start: np.ndarray, chosen: np.ndarray, to: np.ndarray) -> Solution:
-    """Iterate from `start` (k, 3); the `chosen` coordinates keep no net motion from `to`."""
+def solve(equations: Equations, start: np.ndarray, chosen: np.ndarray) -> Solution:
+    """Iterate from `start` (k, 3); the `chosen` coordinates keep no net motion from it."""
     state = equations.oriented(start)
     fixed = equations.per_column(equations.fixed)
     computed, A = equations.evaluate(state)
     pattern = _needed_places(equations, A)
+    inverse, factorised_A, drift, reused = None, A, 0.0, False
     for iteration in range(1, MOST_ITERATIONS + 1):
         announce(f"Adjusting, iteration {iteration}")
         try:
             G = free_motions(equations, state, A, fixed)
-            solved = np.setdiff1d(np.flatnonzero(~fixed), pinned_columns(equations, G))
-            inverse = _factorise(equations, A, G, solved, pattern)
+            # Factorising is the dear part. The old factor serves for good if A has not changed,
+            # and for one more step if A has changed little.
+            reused = drift < 1e-12 or (drift < 1e-2 and not reused)
+            if inverse is None or not reused:
+                inverse = None  # a large factor should not wait in memory for its successor
+                inverse = _factorise(equations, A, G, fixed, pattern)
+                factorised_A, drift, reused = A, 0.0, False
             datum = Datum.on(equations, state, G, chosen)
             step = inverse.times(A.T @ (equations.P @ equations.observed_minus(computed)))
-            so_far = equations.per_column(np.where(chosen, state.coordinates - to, 0))
+            so_far = equations.per_column(np.where(chosen, state.coordinates - start, 0))
             step += datum.shift(so_far + step)
             state = equations.moved(state, step)
-            last_A, (computed, A) = A, equations.evaluate(state)
+            computed, A = equations.evaluate(state)
         except GeoteachError:
             if iteration == 1:
                 raise
             break  # the network was sound at the start, so the iteration has run away
-        if np.abs(step[: equations.coordinate_count]).max() < TOLERANCE:
-            residuals, dof = equations.observed_minus(computed), len(computed) - len(solved)
-            return Solution(state, last_A, residuals, Cofactors(inverse, datum), dof, iteration)
-        del inverse  # a large factor should not wait in memory for its successor
+        if np.abs(step[: equations.coordinate_count]).max() < TOLERANCE and drift < 1e-12:
+            residuals, dof = equations.observed_minus(computed), len(computed) - inverse.rank
+            cofactors = Cofactors(inverse, datum)
+            return Solution(state, factorised_A, residuals, cofactors, dof, iteration)
+        drift = _largest_change(factorised_A, A)
     raise _no_convergence(equations, start)
+
+
+def _largest_change(old: sparse.csr_array, new: sparse.csr_array) -> float:
+    """Return the largest change of a derivative, relative to the largest in its row."""
+    # The orientations' constant −1 would hide the small derivatives of a direction.
+    sizes = np.maximum.reduceat(np.abs(old.data) * (old.data != -1), old.indptr[:-1])
+    changes = np.maximum.reduceat(np.abs(new.data - old.data), old.indptr[:-1])
+    return float(np.max(changes / np.where(sizes > 0, sizes, 1)))
 
 
 def _needed_places(equations: Equations, A: sparse.csr_array) -> sparse.csr_array:
@@ -82,9 +97,10 @@ def _factorise(
     equations: Equations,
     A: sparse.csr_array,
     G: np.ndarray,
-    solved: np.ndarray,
+    fixed: np.ndarray,
     pattern: sparse.csr_array,
 ) -> PinnedInverse:
+    solved = np.setdiff1d(np.flatnonzero(~fixed), pinned_columns(equations, G))
     N = on_pattern(A.T @ (equations.P @ A), pattern)
     factor = Factor(N[:, solved][solved])
     # A tiny pivot comes from bad geometry or from very unequal weights; only the first is fatal.

@@ -16,7 +16,7 @@ import sympy as sp
 from geoteach.symbolic.given import SIZES, Assumption, Declaration, Fact
 from geoteach.symbolic.syntax import evaluate, parse
 
-Word = tuple[sp.Symbol, ...]  # a product of matrices
+Word = tuple[str, ...]  # a product of matrices, by name
 Terms = dict[Word, sp.Expr]  # a sum of words, each with its scalar factor
 Rule = tuple[Word, Terms]
 
@@ -56,16 +56,19 @@ def _terms(expression: sp.Expr) -> Terms:
         powers = [factor.as_base_exp() for factor in matrices]
         if not all(base.is_Symbol and power.is_Integer and power > 0 for base, power in powers):
             raise _OutOfReach
-        terms[tuple(base for base, power in powers for _ in range(power))] += sp.Mul(*scalars)
+        terms[tuple(base.name for base, power in powers for _ in range(power))] += sp.Mul(*scalars)
     return {word: factor for word, factor in terms.items() if factor != 0}
 
 
 def _vanishes(terms: Terms, rules: list[Rule]) -> bool:
     """Rewrite until nothing changes, and say whether nothing is left."""
+    by_first = defaultdict(list)
+    for rank, (pattern, replacement) in enumerate(rules):
+        by_first[pattern[0]].append(((bool(replacement), rank), pattern, replacement))
     for _ in range(30):
         after: Terms = defaultdict(int)
         for word, factor in terms.items():
-            for new, multiple in _rewritten(word, rules).items():
+            for new, multiple in _rewritten(word, by_first).items():
                 after[new] += factor * multiple
         before, terms = terms, {word: factor for word, factor in after.items() if factor != 0}
         if terms == before or len(terms) > 200:
@@ -73,20 +76,25 @@ def _vanishes(terms: Terms, rules: list[Rule]) -> bool:
     return not terms
 
 
-def _rewritten(word: Word, rules: list[Rule]) -> Terms:
-    for pattern, replacement in sorted(rules, key=lambda rule: bool(rule[1])):  # zeros first
-        for start in range(len(word) - len(pattern) + 1):
-            if word[start : start + len(pattern)] == pattern:
-                head, tail = word[:start], word[start + len(pattern) :]
-                return {head + middle + tail: factor for middle, factor in replacement.items()}
-    return {word: sp.S.One}
+def _rewritten(word: Word, by_first: dict[str, list[Any]]) -> Terms:
+    """Apply the first rule that fits, preferring one that gives zero."""
+    fits = [
+        (priority, start, start + len(pattern), replacement)
+        for start, name in enumerate(word)
+        for priority, pattern, replacement in by_first[name]
+        if word[start : start + len(pattern)] == pattern
+    ]
+    if not fits:
+        return {word: 1}
+    _, start, end, replacement = min(fits)
+    return {word[:start] + middle + word[end:]: factor for middle, factor in replacement.items()}
 
 
 class _Algebra:
     """Symbols with their transposes and rules; the first `folded` definitions stay as letters."""
 
     def __init__(self, facts: tuple[Fact, ...], folded: int) -> None:
-        self.transposes: dict[sp.Symbol, sp.Symbol] = {}
+        self.transposes: dict[str, sp.Symbol] = {}
         self.inverses: dict[sp.Expr, sp.Symbol] = {}
         self.rules: list[Rule] = []
         self.values: dict[str, Any] = {f"I_{size}": sp.S.One for size in [*SIZES[0], 2, 3]}
@@ -115,7 +123,7 @@ class _Algebra:
     def matrix(self, name: str, symmetric: bool) -> sp.Symbol:
         plain = sp.Symbol(name, commutative=False)
         turned = plain if symmetric else sp.Symbol(name + ".T", commutative=False)
-        self.transposes |= {plain: turned, turned: plain}
+        self.transposes |= {plain.name: turned, turned.name: plain}
         return plain
 
     def transpose(self, expression: sp.Expr) -> sp.Expr:
@@ -129,7 +137,7 @@ class _Algebra:
         M = sp.expand(expression)
         if M not in self.inverses:
             W = self.matrix(f"inverse {len(self.inverses)}", self.is_symmetric(M))
-            self.inverses |= {M: W, sp.expand(self.transpose(M)): self.transposes[W]}
+            self.inverses |= {M: W, sp.expand(self.transpose(M)): self.transposes[W.name]}
             self.rules += self.rules_for(W * M - 1) + self.rules_for(M * W - 1)
         return self.inverses[M]
 
@@ -152,7 +160,7 @@ class _Algebra:
         """Solve zero = 0, and its transpose, for the longest product in it."""
         rules = []
         for terms in (_terms(zero), _terms(self.transpose(zero))):
-            longest = max(terms, key=lambda word: (len(word), [m.name for m in word]), default=())
+            longest = max(terms, key=lambda word: (len(word), word), default=())
             if longest and terms[longest].is_Number:
                 rest = {word: -c / terms[longest] for word, c in terms.items() if word != longest}
                 rules.append((longest, rest))

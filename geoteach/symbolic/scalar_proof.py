@@ -81,7 +81,25 @@ def verify(differences: list[sp.Expr]) -> bool:
 
 
 def _multiplies_out_to_zero(difference: sp.Expr) -> bool:
-    """Try the quick proof: one denominator, brackets multiplied out, and sin² = 1 − cos²."""
-    numerator = sp.expand(sp.numer(sp.together(sp.expand_trig(difference))))
-    squares = {sine**2: 1 - sp.cos(sine.args[0]) ** 2 for sine in numerator.atoms(sp.sin)}
-    return numerator == 0 or sp.expand(numerator.subs(squares)) == 0
+    """Try the quick proof, by polynomial algebra.
+
+    Each root, sine and cosine becomes a letter. The numerator is then zero if it is a sum of
+    multiples of root² − radicand and of sin² + cos² − 1.
+    """
+    expression = sp.expand_trig(difference) if difference.has(sp.sin, sp.cos) else difference
+    powers = [p for p in expression.atoms(sp.Pow) if p.exp.is_Rational and p.exp.q == 2]
+    roots = {power.base: sp.Dummy() for power in powers}
+    angles = {f.args[0]: (sp.Dummy(), sp.Dummy()) for f in expression.atoms(sp.sin, sp.cos)}
+    letters = {power: roots[power.base] ** power.exp.p for power in powers}
+    for angle, (sine, cosine) in angles.items():
+        letters |= {sp.sin(angle): sine, sp.cos(angle): cosine}
+    zeros = [root**2 - radicand for radicand, root in roots.items()]
+    zeros += [sine**2 + cosine**2 - 1 for sine, cosine in angles.values()]
+    numerators = [e.xreplace(letters).as_numer_denom()[0] for e in (expression, *zeros)]
+    names = [*roots.values(), *sum(angles.values(), ()), *sorted(expression.free_symbols, key=str)]
+    ring = sp.ring([*names, sp.Dummy()], sp.QQ)[0]
+    try:
+        numerator, *relations = map(ring.from_expr, numerators)
+    except ValueError:  # a logarithm or the like is left
+        return sp.expand(sp.numer(sp.together(difference))) == 0
+    return not (numerator.rem(relations) if relations else numerator)

@@ -6,6 +6,7 @@ as it was written, so each formula is parsed once and then printed, proved and e
 
 import ast
 import operator
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
@@ -51,9 +52,8 @@ def parse(text: str) -> ast.expr:
             )
         if isinstance(node, ast.BinOp):  # remember brackets written only for emphasis
             before, after = source[: node.col_offset], source[node.end_col_offset :]
-            vars(node)["bracketed"] = before.rstrip().endswith("(") and after.lstrip().startswith(
-                ")"
-            )
+            opened = re.search(r"(?<!\w)\( ?$", before)  # and not as the bracket of a call
+            vars(node)["bracketed"] = bool(opened) and after.lstrip().startswith(")")
     return tree
 
 

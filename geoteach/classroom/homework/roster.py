@@ -38,7 +38,7 @@ def read_roster(path: Path) -> list[Student]:
     """Read one name a line, or a table whose header has a column of names."""
     content = read_bytes(path)
     if content.startswith(b"PK\x03\x04"):
-        rows = [cells for _, cells in sheets_in(path.name, content)[0].rows]
+        rows = [cells for _, cells in sheets_in(path.name, content, [])[0].rows]
         entries = _from_table(rows) or [(" ".join(cells), "") for cells in rows]
     else:
         lines = [line for line in decode(path.name, content).splitlines() if line.strip(" \t,;")]

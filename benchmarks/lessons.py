@@ -1,0 +1,36 @@
+"""Time Run All on each lesson against starting a kernel and importing the scientific stack."""
+
+import time
+from typing import Any
+
+import nbformat
+from nbclient import NotebookClient
+
+from geoteach import Table
+from geoteach.classroom.workbook import lesson_paths
+
+IMPORTS = "import numpy, scipy, sympy, matplotlib.pyplot"
+
+
+def seconds(notebook: Any) -> float:
+    """Return the time from starting a kernel to the end of the last cell."""
+    ends = []
+    client = NotebookClient(notebook, on_cell_executed=lambda **_: ends.append(time.perf_counter()))
+    began = time.perf_counter()
+    client.execute()
+    return ends[-1] - began
+
+
+def main() -> None:
+    """Print the better of two runs of each lesson, each after a run of the baseline."""
+    baseline = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(IMPORTS)])
+    rows = []
+    for path in lesson_paths():
+        trials = [(seconds(nbformat.read(path, as_version=4)), seconds(baseline)) for _ in range(2)]
+        lesson, imports = map(min, zip(*trials))
+        rows.append([path.stem, lesson, imports, lesson / imports])
+    print(Table.from_rows(["lesson", "Run All (s)", "baseline (s)", "ratio"], rows, 1))
+
+
+if __name__ == "__main__":
+    main()
