@@ -1,0 +1,25 @@
+# For conda and Binder. A test keeps this list equal to that in pyproject.toml.
+name: geoteach
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - numpy>=1.26
+  - scipy>=1.12
+  - sympy>=1.13
+  - matplotlib>=3.8
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - nbclient>=0.10
+  - nbconvert>=7.16
+  - nbformat>=5.10
+  - pandas>=2.2
+  - pyproj>=3.6
+  - openpyxl>=3.1
+  - defusedxml>=0.7
+  - jinja2>=3.1
+  - pip
+  - pip:
+      - sphinx-revealjs>=3.0
+      - django-static-mathjax>=3.2.2.1,<4
+      - "."
