@@ -16,6 +16,7 @@ UNITS = LENGTHS | AREAS | ANGLES
 
 _LOOKALIKES = str.maketrans("−–‐‑′’´″”“º˚\u00a0\u202f\u2009", "----'''\"\"\"°°   ")
 _DIGITS = r"[0-9]+(?:[.,][0-9]*)?"
+_PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")
 _QUANTITY = re.compile(r"([-+]? ?[0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*(?:e[-+]?[0-9]+)?) *(.*)")
 _SEXAGESIMAL = re.compile(
     rf"([-+]?) *([0-9]+)(?: *[°d:] *|[- ]+)({_DIGITS})(?:(?: *['m:] "
@@ -34,19 +35,21 @@ def decimal_marks(cells: Iterable[str], delimiter: str) -> str:
 
     A cell such as 1,234 proves nothing, since it may be a thousand and more.
     """
+    text = " ".join(cells)
+    if delimiter != ";" and "," not in text:
+        return "."
     proved, doubtful, whole, padded = set(), set(), False, False
-    for cell in cells:
-        for digits in re.findall(r"[0-9.,]*[0-9]", cell):
-            marks = re.sub("[0-9]", "", digits)
-            if not marks:
-                whole |= digits != "0"
-            elif not _GROUPED.fullmatch(digits):
-                proved.add(marks[-1])
-            elif len(marks) > 1:
-                proved.add(",."[marks[0] == ","])
-            else:
-                doubtful.add(marks)
-                padded |= digits.endswith("0")
+    for digits in set(re.findall(r"[0-9.,]*[0-9]", text)):
+        marks = re.sub("[0-9]", "", digits)
+        if not marks:
+            whole |= digits != "0"
+        elif not _GROUPED.fullmatch(digits):
+            proved.add(marks[-1])
+        elif len(marks) > 1:
+            proved.add(",."[marks[0] == ","])
+        else:
+            doubtful.add(marks)
+            padded |= digits.endswith("0")
     if proved:
         return "".join(sorted(proved))
     if delimiter == ";" and "," in doubtful:
@@ -74,6 +77,8 @@ def _decimal(digits: str, marks: str) -> str:
 
 def _split(text: str, marks: str) -> tuple[str, str]:
     """Return the number in a cell, as Python would write it, and the unit after it."""
+    if marks == "." and _PLAIN.fullmatch(text):  # nearly every cell of a large file
+        return text, ""
     match = _QUANTITY.fullmatch(tidy(text))
     digits = _decimal(match[1], marks) if match else "?"
     if not match or not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?", digits):
@@ -111,7 +116,7 @@ def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
     >>> [round(angle(text, ".", "dms")[0] / ARCSEC) for text in ("-0°12′14″", "20.2")]
     [-734, 73200]
     """
-    if match := _SEXAGESIMAL.fullmatch(tidy(text)):
+    if not _PLAIN.fullmatch(text) and (match := _SEXAGESIMAL.fullmatch(tidy(text))):
         sign, degrees, minutes, seconds = (part.replace(",", ".") for part in match.groups("0"))
         return _sexagesimal(sign, degrees, minutes, seconds), "dms"
     digits, own = _split(text, marks)

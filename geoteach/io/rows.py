@@ -28,13 +28,9 @@ class Block:
     def marks(self) -> str:
         """The decimal marks that the table uses."""
         numeric = self.header.columns.keys() - _WORDS
-        cells = {
-            row.text(key)
-            for row in self.rows
-            for key in numeric
-            if not isinstance(row.text(key), StoredNumber)
-        }
-        return quantities.decimal_marks(cells, self.sheet.delimiter)
+        cells = (row.text(key) for row in self.rows for key in numeric)
+        typed = (cell for cell in cells if not isinstance(cell, StoredNumber))
+        return quantities.decimal_marks(typed, self.sheet.delimiter)
 
     def require(self, *keys: str) -> None:
         """Refuse a table that lacks one of these columns."""
@@ -66,7 +62,7 @@ class Row:
 
     def has(self, key: str) -> bool:
         """Say whether a cell holds a value, rather than nothing or a dash."""
-        return self.text(key).lower() not in _BLANKS
+        return key in self.block.header.columns and self.text(key).lower() not in _BLANKS
 
     def name(self, key: str) -> str:
         """Return a cell that must not be empty."""

@@ -109,7 +109,7 @@ def _length_sigma(row: Row, key: str, length: float) -> float:
 
     def parser(text: str, marks: str) -> float:
         unit = row.unit(key, quantities.LENGTHS)
-        if match := re.fullmatch(r"(.+?)\+(.+?)ppm", text, re.IGNORECASE):
+        if "+" in text and (match := re.fullmatch(r"(.+?)\+(.+?)ppm", text, re.IGNORECASE)):
             ppm = quantities.length(match[2], marks)
             return quantities.length(match[1], marks, unit or "mm") + ppm * abs(length) / 1e6
         return quantities.length(text.lstrip("±"), marks, unit)
