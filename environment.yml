@@ -11,9 +11,9 @@ dependencies:
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - nbclient>=0.10
-  - nbconvert>=7.16
+  - nbconvert>=7.16.6
   - nbformat>=5.10
-  - pandas>=2.2
+  - pandas>=2.2.2
   - pyproj>=3.6
   - openpyxl>=3.1
   - defusedxml>=0.7

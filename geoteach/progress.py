@@ -1,6 +1,7 @@
 """A progress line for long runs, shown only on a terminal."""
 
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,21 +17,30 @@ def announce(stage: str) -> None:
 
 
 @contextmanager
-def on_terminal(delay_s: float = 0.7) -> Iterator[None]:
-    """Show announcements on standard error once the run has lasted `delay_s` seconds."""
-    began = time.monotonic()
+def on_terminal(delay_s: float = 1.0) -> Iterator[None]:
+    """Show the latest announcement on standard error once the run has lasted `delay_s`."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    began, stage, finished = time.monotonic(), "Starting", threading.Event()
     blank = "\r" + " " * 70 + "\r"
 
-    def write(stage: str) -> None:
-        elapsed = time.monotonic() - began
+    def write(news: str | None = None) -> None:
+        nonlocal stage
+        stage, elapsed = news or stage, time.monotonic() - began
         if elapsed >= delay_s:
             print(f"{blank}[{elapsed:.0f} s] {stage[:56]} ...", end="", file=sys.stderr, flush=True)
 
-    visible = sys.stderr.isatty()
-    token = _listener.set(write if visible else None)
+    def tick() -> None:  # one stage can take many seconds
+        while not finished.wait(0.5):
+            write()
+
+    token, clock = _listener.set(write), threading.Thread(target=tick)
+    clock.start()
     try:
         yield
     finally:
+        finished.set()
+        clock.join()
         _listener.reset(token)
-        if visible and time.monotonic() - began >= delay_s:
-            print(blank, end="", file=sys.stderr, flush=True)
+        print(blank, end="", file=sys.stderr, flush=True)

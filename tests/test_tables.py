@@ -78,7 +78,7 @@ FORMS = {
         "Camp, day 2\n\n" + t.replace("\n", "\n,,\n\n") + "\n"
     ).encode(),
     "extra column": lambda t: joined(
-        [["remark" if i == 0 else "ok", *r] for i, r in enumerate(cells(t))]
+        [["Unnamed: 0" if i == 0 else str(i), *r] for i, r in enumerate(cells(t))]
     ),
     "spaces": lambda t: joined(cells(t), " , "),
     "old Mac lines": lambda t: t.replace("\n", "\r").encode(),

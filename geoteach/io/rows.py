@@ -98,7 +98,8 @@ def blocks_in(sheet: Sheet, notes: list[str]) -> list[Block]:
     for number, cells in sheet.rows:
         filled = [cell for cell in cells if cell]
         place = f"{sheet.name}, row {number}"
-        if not any(cell[-1].isdigit() for cell in filled[:4]) and (header := read_header(cells)):
+        has_numbers = any(cell.lstrip("+-−")[:1].isdigit() for cell in filled)
+        if not (blocks and has_numbers) and (header := read_header(cells)):
             if header.repeated:
                 raise InputError(
                     f"{place}: the columns {header.repeated[0]} mean the same. "

@@ -14,7 +14,7 @@ from geoteach.units import DEGREE, GON
 
 
 def lookalikes(ids: Iterable[str]) -> str:
-    """Return a sentence on ids that differ only as typing or a spreadsheet would make them, or ''."""
+    """Return a sentence on ids that differ only by a slip of typing or of a spreadsheet, or ''."""
     first: dict[str, str] = {}
     pairs = []
     for name in ids:

@@ -80,7 +80,8 @@ def drag_without_backlog(page):
     explorer.locator("img").evaluate(
         """image => {
             window.pictures = 0;
-            new MutationObserver(() => window.pictures++).observe(image, {attributeFilter: ['src']});
+            new MutationObserver(() => window.pictures++)
+                .observe(image, {attributeFilter: ['src']});
         }"""
     )
     explorer.locator(".noUi-target").first.evaluate(

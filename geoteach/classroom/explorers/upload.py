@@ -16,7 +16,7 @@ from geoteach.network import adjust
 
 _ANGLES = {"as the files say": None, "gon": "gon", "decimal degrees": "deg", "packed D.MMSS": "dms"}
 _AXES = {"as usual": None, "x east, y north": "en", "x north, y east": "ne"}
-_MOST_BYTES = 9_000_000  # Jupyter's connection drops a message above 10 MB without a word
+_MOST_BYTES = 9_000_000  # Jupyter's connection carries messages of up to 10 MB
 
 
 class UploadForm:
