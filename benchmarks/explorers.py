@@ -1,6 +1,7 @@
 """Time each explorer's response against rebuilding its figure, as ``interact`` would."""
 
 import io
+import math
 import statistics
 import time
 from collections.abc import Callable
@@ -40,7 +41,8 @@ def main() -> None:
     rows = []
     for name in explorers.__all__:
         explorer = getattr(explorers, name)()
-        if not isinstance(explorer, Explorer):  # the upload form has no picture to redraw
+        if not isinstance(explorer, Explorer):
+            rows.append([name, math.nan, math.nan, "a form, with no picture to redraw"])
             continue
         control = next(c for c in explorer.controls.values() if len(set(two_values(c))) == 2)
         values = cycle(two_values(control))

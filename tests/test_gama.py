@@ -102,6 +102,12 @@ def test_declared_encodings_and_the_old_doctype(encoding):
     assert read(head + document(LINE).replace('"B"', '"Žďár&amp;"'), encoding).ids == ("A", "Žďár&")
 
 
+def test_a_fixed_point_needs_no_height_in_a_plane_network():
+    body = '<obs from="A"><distance to="B" val="5" stdev="1"/></obs>'
+    network = read(document(body, points=POINTS.replace(' z="5"', "")))
+    assert network.points[0].roles == ("fixed", "fixed", "adjusted") and not network.notes
+
+
 def test_nothing_is_dropped_silently():
     network = read(
         document(LINE + '<obs><dh from="A" to="Q" val="1" stdev="2" colour="red"/></obs>')

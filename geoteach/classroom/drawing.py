@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from geoteach.lsq.ellipse import ellipse_elements
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers.
-BLUE, ORANGE, GREEN, PINK, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9"
+BLUE, ORANGE, GREEN, PINK = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 GREY, PALE = "#777777", "#CCCCCC"
 CIRCLE = np.exp(2j * np.pi * np.linspace(0, 1, 49))
 

@@ -1,10 +1,11 @@
 """A small XML tree that remembers line numbers and never expands an entity."""
 
+import math
 import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from geoteach.errors import InputError
+from geoteach.errors import InputError, listing
 from geoteach.io.files import decode, marked_encoding
 
 _ENTITY = re.compile(
@@ -25,6 +26,33 @@ class Element:
     def error(self, text: str) -> InputError:
         """Return an error that names this element's file and line."""
         return InputError(f"{self.place}: <{self.tag}> {text}")
+
+    def required(self, key: str) -> str:
+        """Return an attribute that must be there."""
+        if not (text := self.attributes.get(key)):
+            raise self.error(f"has no {key}. Give it.")
+        return text
+
+    def number(self, key: str, default: float | None = None) -> float:
+        """Return a numeric attribute, which is required unless it has a default."""
+        if default is not None and key not in self.attributes:
+            return default
+        return self.parse(key, self.required(key))
+
+    def parse(self, what: str, text: str) -> float:
+        """Return a finite number from some text of this element."""
+        try:
+            if math.isfinite(value := float(text.replace("−", "-"))) and "_" not in text:
+                return value
+        except ValueError:
+            pass
+        raise self.error(f"has {what} {text!r}, which is no number. Write it with a decimal point.")
+
+    def choice(self, key: str, *choices: str) -> str:
+        """Return an attribute that must be one of `choices`, the first by default."""
+        if (value := self.attributes.get(key, choices[0])) not in choices:
+            raise self.error(f"has {key}={value!r}. Use one of {listing(dict.fromkeys(choices))}.")
+        return value
 
 
 def looks_like_xml(content: bytes) -> bool:
