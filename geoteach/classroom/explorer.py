@@ -107,11 +107,11 @@ def _png(rgba: np.ndarray, effort: int = 1) -> bytes:
     )
 
 
-def _look(label: str, width: int = 275) -> dict[str, Any]:
+def _look(label: str, width: int = 258) -> dict[str, Any]:
     return {
         "description": label,
         "style": {"description_width": "initial"},
-        "layout": {"width": f"{width}px"},
+        "layout": {"width": f"{width}px", "margin": "2px 16px 2px 2px"},
     }
 
 

@@ -272,7 +272,7 @@ def helmert_residuals(geocentric: np.ndarray, *fits: HelmertFit) -> Picture:
             scale=6 * bar,
             width=0.008,
         )
-        axes.quiverkey(arrows, 0.25, 0.93, bar, f"{bar:g} m")
+        axes.quiverkey(arrows, 0.25, 0.9, bar, f"{bar:g} m")
         axes.margins(0.3, 0.15)
         axes.set(
             aspect=1 / squeeze,
