@@ -189,7 +189,7 @@ def _premises(facts: tuple[Fact, ...], sequences: list[str]) -> str:
     lines: list[list[str]] = [[]]
     width = 0
     for latex, size in items:
-        if width + size > 84 and lines[-1]:
+        if width + size > 78 and lines[-1]:
             lines.append([])
             width = 0
         lines[-1].append(latex)
