@@ -77,8 +77,8 @@ def _closures(equations: Equations, first_rows: np.ndarray, dim: int) -> list[Lo
     sign, loop, row = map(np.array, zip(*steps))
     shape = len(cycles), len(equations.value)
     sums = [sparse.csr_array((sign, (loop, row + axis)), shape) for axis in range(dim)]
-    between_marks = equations.value - equations.lift * (_is_vertical(equations))
-    misclosure = np.column_stack([C @ between_marks for C in sums])
+    misclosure = np.column_stack([C @ equations.value for C in sums])
+    misclosure[:, -1] -= sums[-1] @ equations.lift  # from mark to mark; the last axis is vertical
     sigma = of_covariance(equations.network, np.array)
     covariance = np.array([[(a @ sigma).multiply(b).sum(axis=1) for a in sums] for b in sums]).T
     chi2 = np.sum(misclosure * np.linalg.solve(covariance, misclosure[..., None])[..., 0], axis=1)
@@ -89,10 +89,6 @@ def _closures(equations: Equations, first_rows: np.ndarray, dim: int) -> list[Lo
             cycles, misclosure.tolist(), std.tolist(), special.chdtrc(dim, chi2).tolist()
         )
     ]
-
-
-def _is_vertical(equations: Equations) -> np.ndarray:
-    return np.array([o.kind in ("height-difference", "dz") for o in equations.observations])
 
 
 def _cycles(edges: list[Edge]) -> Iterator[list[tuple[int, Edge]]]:
