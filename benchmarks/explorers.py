@@ -11,8 +11,8 @@ from typing import Any
 
 from geoteach import Table
 from geoteach.classroom import explorers
-from geoteach.classroom.drawing import new_figure
-from geoteach.classroom.explorer import Explorer
+from geoteach.classroom.kit.drawing import new_figure
+from geoteach.classroom.kit.explorer import Explorer
 
 
 def seconds(work: Callable[[], object]) -> float:

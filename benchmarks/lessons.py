@@ -7,7 +7,7 @@ import nbformat
 from nbclient import NotebookClient
 
 from geoteach import Table
-from geoteach.classroom.workbook import lesson_paths
+from geoteach.publish.workbook import lesson_paths
 
 IMPORTS = "import numpy, scipy, sympy, matplotlib.pyplot"
 

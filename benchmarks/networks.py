@@ -18,7 +18,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from geoteach import Network, Observation, Point, Table, adjust, read_network
-from geoteach.io.csv_output import csv_text
+from geoteach.io.write.csv_output import csv_text
 from geoteach.network import simulate
 
 

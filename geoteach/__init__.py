@@ -1,5 +1,6 @@
 """Least-squares adjustment of geodetic networks and changes of datum, with every step in view."""
 
+from geoteach import old_paths  # noqa: F401 (importing it is what keeps them working)
 from geoteach.display import Table, show
 from geoteach.errors import ConvergenceError, GeoteachError, InputError, NetworkError
 from geoteach.frames import Helmert, fit_helmert

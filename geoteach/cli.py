@@ -133,32 +133,32 @@ def _helmert(a: argparse.Namespace) -> None:
 
 
 def _init(a: argparse.Namespace) -> None:
-    from geoteach.classroom.workbook import copy_workbook
+    from geoteach.publish.workbook import copy_workbook
 
     copied, kept = copy_workbook(a.folder)
     print(f"{a.folder}: {copied} files copied, {kept} of yours kept as they are.", flush=True)
 
 
 def _lab(a: argparse.Namespace) -> int:
-    from geoteach.classroom.workbook import open_lab
+    from geoteach.publish.workbook import open_lab
 
     _init(a)
     return open_lab(a.folder, a.jupyter)
 
 
 def _export(a: argparse.Namespace) -> None:
-    from geoteach.classroom.export import export
+    from geoteach.publish.export import export
 
     export(a.form, a.folder, a.lessons, report=print)
 
 
 def _assign(a: argparse.Namespace) -> None:
-    from geoteach.classroom.homework import assign
+    from geoteach.publish.homework import assign
 
     print(assign(a.kind, a.students, a.out, seed=a.seed, blunder=a.blunder))
 
 
 def _refresh(a: argparse.Namespace) -> None:
-    from geoteach.classroom.refresh import refresh
+    from geoteach.publish.refresh import refresh
 
     refresh(a.notebooks, report=print)

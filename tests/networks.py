@@ -7,7 +7,7 @@ import numpy as np
 
 from geoteach import Network, Observation, Point, baseline
 from geoteach.network import simulate
-from geoteach.network.kinds import KINDS
+from geoteach.network.model.kinds import KINDS
 
 
 def sights(kind, pairs, **more):

@@ -6,7 +6,12 @@ The names are loaded on first use, so that copying the workbook does not wait fo
 from importlib import import_module
 from typing import Any
 
-_HOMES = {"Given": "steps", "derive": "steps", "check": "exercises", "progress": "exercises"}
+_HOMES = {
+    "Given": "kit.stepping",
+    "derive": "kit.stepping",
+    "check": "exercises",
+    "progress": "exercises",
+}
 
 __all__ = ["Given", "check", "derive", "explorers", "figures", "progress"]
 

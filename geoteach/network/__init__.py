@@ -1,20 +1,20 @@
 """Geodetic networks: points and observations in, coordinates and their quality out."""
 
 from geoteach.network.adjustment import adjust, change_datum, preanalyse
-from geoteach.network.loops import Loop, loop_closures, loop_table
-from geoteach.network.model import Network
-from geoteach.network.observations import Correlated, Observation, baseline, observed_position
-from geoteach.network.points import Point
-from geoteach.network.quality import BaselineTest, Quality
-from geoteach.network.result import Adjustment
-from geoteach.network.simulation import Linearisation, linearise, simulate
-from geoteach.network.snooping import Removal, Snooping, snoop
-from geoteach.network.stochastic import (
+from geoteach.network.assess.loops import Loop, loop_closures, loop_table
+from geoteach.network.assess.quality import BaselineTest, Quality
+from geoteach.network.assess.simulation import Linearisation, linearise, simulate
+from geoteach.network.model.network import Network
+from geoteach.network.model.observations import Correlated, Observation, baseline, observed_position
+from geoteach.network.model.points import Point
+from geoteach.network.model.stochastic import (
     baseline_covariance,
     sigma_by_length,
     sigma_direction,
     sigma_distance,
 )
+from geoteach.network.result.adjustment import Adjustment
+from geoteach.network.snooping import Removal, Snooping, snoop
 
 __all__ = [
     "Adjustment",

@@ -8,18 +8,18 @@ import numpy as np
 from geoteach.errors import GeoteachError, InputError, NetworkError, listing
 from geoteach.frames import WGS84
 from geoteach.lsq import noncentrality
-from geoteach.network.cofactors import Cofactors
-from geoteach.network.datum import Datum, free_motions
-from geoteach.network.diagnosis import pieces, require_control_in_each_piece
-from geoteach.network.equations import Equations
-from geoteach.network.hints import likely_mistake, lookalikes
-from geoteach.network.kinds import KINDS
-from geoteach.network.model import Network
-from geoteach.network.observations import fault_in
-from geoteach.network.result import Adjustment, Settings
-from geoteach.network.simulation import simulate
-from geoteach.network.solver import solve
-from geoteach.network.start import start_values
+from geoteach.network.assess.simulation import simulate
+from geoteach.network.model.kinds import KINDS
+from geoteach.network.model.network import Network
+from geoteach.network.model.observations import fault_in
+from geoteach.network.result.adjustment import Adjustment, Settings
+from geoteach.network.solve.cofactors import Cofactors
+from geoteach.network.solve.datum import Datum, free_motions
+from geoteach.network.solve.diagnosis import pieces, require_control_in_each_piece
+from geoteach.network.solve.equations import Equations
+from geoteach.network.solve.hints import likely_mistake, lookalikes
+from geoteach.network.solve.solver import solve
+from geoteach.network.solve.start import start_values
 
 
 def adjust(

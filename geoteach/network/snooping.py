@@ -7,10 +7,10 @@ import numpy as np
 from geoteach.display import ShownAsTable, Table
 from geoteach.errors import listing
 from geoteach.network.adjustment import adjust, adjust_from
-from geoteach.network.model import Network, control_as_observations
-from geoteach.network.observations import Observation
-from geoteach.network.quality import w_correlations
-from geoteach.network.result import Adjustment
+from geoteach.network.assess.quality import w_correlations
+from geoteach.network.model.network import Network, control_as_observations
+from geoteach.network.model.observations import Observation
+from geoteach.network.result.adjustment import Adjustment
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@ import pytest
 from jupyterlab_page import raw_mathematics
 from lessons import NAMES, cells
 
-from geoteach.classroom.export import export
+from geoteach.publish.export import export
 
 PAGES = [name.replace(".ipynb", ".html") for name in NAMES]
 

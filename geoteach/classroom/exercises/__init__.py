@@ -2,14 +2,16 @@
 
 from typing import Any
 
-from geoteach.classroom.exercises import datum, estimation, frames, quality
-from geoteach.classroom.exercises.marking import Feedback, mark
+from geoteach.classroom import lessons
+from geoteach.classroom.kit.marking import Feedback, mark
 from geoteach.display import Table
 from geoteach.errors import InputError, listing
 
 __all__ = ["check", "progress"]
 
-EXERCISES = estimation.EXERCISES | datum.EXERCISES | quality.EXERCISES | frames.EXERCISES
+EXERCISES = {
+    name: e for number in lessons.numbers() for name, e in lessons.exercises(number).items()
+}
 _latest: dict[str, str] = {}
 
 

@@ -1,14 +1,22 @@
-"""The explorers, in the order of the lessons. Each call returns a new one to display."""
+"""The explorers under the names by which the first edition of the lessons calls them.
 
-from geoteach.classroom.explorers.datum import (
-    datum_points,
-    invisible_motions,
-    transformation_parameters,
-)
-from geoteach.classroom.explorers.estimation import contours, convergence, ellipses, weights
-from geoteach.classroom.explorers.frames import molodensky_error, seven_parameters, shrinking_area
-from geoteach.classroom.explorers.quality import blunder, control, design, weighting
-from geoteach.classroom.explorers.upload import upload
+This list is closed. A lesson imports anything newer from its own folder in `lessons`.
+"""
+
+from geoteach.classroom.lessons.l01_weighted_mean.explorers import weights
+from geoteach.classroom.lessons.l02_normal_equations.explorers import contours
+from geoteach.classroom.lessons.l03_linearisation.explorers import convergence
+from geoteach.classroom.lessons.l04_precision.explorers import ellipses
+from geoteach.classroom.lessons.l05_datum_defect.explorers import invisible_motions
+from geoteach.classroom.lessons.l06_schaffrin_optimum.explorers import transformation_parameters
+from geoteach.classroom.lessons.l07_nnt_nnr.explorers import datum_points
+from geoteach.classroom.lessons.l08_gnss_network.explorers import weighting
+from geoteach.classroom.lessons.l09_testing_reliability.explorers import blunder
+from geoteach.classroom.lessons.l10_control_and_design.explorers import control, design
+from geoteach.classroom.lessons.l11_ellipsoid_molodensky.explorers import molodensky_error
+from geoteach.classroom.lessons.l12_helmert_transformation.explorers import seven_parameters
+from geoteach.classroom.lessons.l13_helmert_fit.explorers import shrinking_area
+from geoteach.classroom.lessons.l14_your_own_data.explorers import upload
 
 __all__ = [
     "blunder",

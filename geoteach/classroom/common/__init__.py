@@ -1,0 +1,1 @@
+"""Material that several lessons share."""

@@ -1,0 +1,1 @@
+"""The mechanisms behind the lessons: marking, explorers, drawing, stepping. Knows no lesson."""

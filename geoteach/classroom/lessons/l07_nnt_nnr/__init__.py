@@ -1,0 +1,1 @@
+"""What 07_nnt_nnr.ipynb draws, explores and marks."""

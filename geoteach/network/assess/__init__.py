@@ -1,0 +1,1 @@
+"""How good a network is: tests, reliability, loop closures and simulation."""

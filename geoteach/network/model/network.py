@@ -1,0 +1,238 @@
+"""A network: points, observations and the conventions that they are given in."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from geoteach.display import ShownAsTable, Table
+from geoteach.errors import InputError, listing
+from geoteach.network.model.kinds import KINDS
+from geoteach.network.model.observations import Correlated, Observation
+from geoteach.network.model.points import Point
+
+AXES = ("en", "ne", "sw", "es", "wn", "nw", "se", "ws")
+Correlation = tuple[Sequence[int], np.ndarray]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Network(ShownAsTable):
+    """Everything that an adjustment needs. Its methods return changed copies.
+
+    Parameters
+    ----------
+    points : iterable of Point
+        A point that is observed but not listed is adjusted.
+    observations : iterable of Observation or Correlated
+        Stored as one flat tuple; a *row* is a position in it.
+    axes : str
+        Where x and y point: ``"en"`` is x east, y north. Also ne, sw, es, wn, nw, se, ws.
+    clockwise : bool
+        The sense of directions, angles and azimuths. Azimuths start at north.
+    geocentric : bool, optional
+        Whether x, y, z are Earth-centred. By default this is judged from the coordinates.
+    sigma : {"aposteriori", "apriori"}
+        The default scale of the results' standard deviations.
+    angle_unit : {"dms", "gon", "deg"}
+        How results show angles. Values are always radians.
+    correlations : sequence of (rows, matrix)
+        Correlation matrices of groups of rows; `Correlated` fills this in.
+    notes : sequence of str
+        Remarks to pass on to the result.
+
+    Examples
+    --------
+    >>> line = [Observation("height-difference", "A", "B", 1.25, sigma=0.002)]
+    >>> Network([Point("A", z=100, role="fixed")], line).ids
+    ('A', 'B')
+    """
+
+    points: Sequence[Point]
+    observations: Sequence[Observation]
+    _: KW_ONLY
+    axes: str = "en"
+    clockwise: bool = True
+    geocentric: bool | None = None
+    sigma: str = "aposteriori"
+    angle_unit: str = "dms"
+    correlations: Sequence[Correlation] = ()
+    notes: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        if self.axes not in AXES:
+            raise InputError(f"axes is {self.axes!r}. Use one of {listing(AXES)}.")
+        flat: list[Observation] = []
+        correlations = list(self.correlations)
+        for item in self.observations:
+            if isinstance(item, Correlated):
+                if np.count_nonzero(item.correlation) > len(item.observations):
+                    rows = range(len(flat), len(flat) + len(item.observations))
+                    correlations.append((rows, item.correlation))
+                flat.extend(item.observations)
+            else:
+                flat.append(item)
+        observed = dict.fromkeys(i for o in flat for i in (o.station, o.backsight, o.target))
+        if strange := [repr(name) for name in observed if not isinstance(name, str)]:
+            raise InputError(f"Point ids are text. Put quotes around {listing(strange)}.")
+        points = _merge(self.points)
+        points.update({name: Point(name) for name in observed if name and name not in points})
+        object.__setattr__(self, "points", tuple(points.values()))
+        object.__setattr__(self, "observations", tuple(flat))
+        object.__setattr__(self, "correlations", tuple(correlations))
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        """The ids of the points, in order."""
+        return tuple(point.id for point in self.points)
+
+    @property
+    def coordinates(self) -> np.ndarray:
+        """The given x, y, z in metres, shape (k, 3), NaN where missing."""
+        return np.array([point.xyz for point in self.points], dtype=float).reshape(-1, 3)
+
+    def with_roles(self, roles: Mapping[str, str], sigma: float | None = None) -> "Network":
+        """Give the named points these roles and make all others adjusted.
+
+        Parameters
+        ----------
+        roles : mapping of id to role
+            See `Point`.
+        sigma : float, optional
+            Standard deviation in metres of the weighted coordinates.
+        """
+        self._require(roles)
+        points = [
+            replace(p, role=roles.get(p.id, "adjusted"), sigma=p.sigma if sigma is None else sigma)
+            for p in self.points
+        ]
+        return replace(self, points=points)
+
+    def free(self, datum: Iterable[str] | None = None) -> "Network":
+        """Release all control, and let these points (by default all) define the datum."""
+        chosen = dict.fromkeys([datum] if isinstance(datum, str) else datum or (), "datum")
+        if datum is not None and not chosen:
+            raise InputError("No datum point is chosen. Choose at least one; two in the plane.")
+        if bare := [p.id for p in self.points if p.id in chosen and p.xyz == (None,) * 3]:
+            raise InputError(f"Datum points need coordinates. Give them for {listing(bare)}.")
+        network = self.with_roles(dict.fromkeys(self.ids, "datum") if datum is None else chosen)
+        positions = [i for i, o in enumerate(self.observations) if o.kind in ("x", "y", "z")]
+        if not positions:
+            return network
+        note = f"{len(positions)} observed coordinates were left out, to make the network free."
+        return replace(network.without(positions), notes=(*self.notes, note))
+
+    def with_coordinates(self, coordinates: Mapping[str, ArrayLike]) -> "Network":
+        """Move the named points to new (x, y) or (x, y, z) in metres."""
+        self._require(coordinates)
+        points = [
+            replace(p, **dict(zip("xyz", np.ravel(coordinates[p.id]).tolist())))
+            if p.id in coordinates
+            else p
+            for p in self.points
+        ]
+        return replace(self, points=points)
+
+    def with_values(self, values: ArrayLike) -> "Network":
+        """Replace the observed values, one per row, in metres and radians."""
+        numbers = np.ravel(values).tolist()
+        if len(numbers) != len(self.observations):
+            raise InputError(f"Give {len(self.observations)} values, one per observation.")
+        changed = [o._replace(value=v) for o, v in zip(self.observations, numbers)]
+        return replace(self, observations=changed)
+
+    def with_blunder(self, row: int, size: float) -> "Network":
+        """Add an error of `size` metres or radians to the observation in `row` (from 0)."""
+        values = [o.value for o in self.observations]
+        values[row] += size
+        return self.with_values(values)
+
+    def with_observations(self, more: Iterable[Observation | Correlated]) -> "Network":
+        """Add observations after the present ones."""
+        return replace(self, observations=[*self.observations, *more])  # type: ignore[list-item]
+
+    def without(self, rows: Iterable[int]) -> "Network":
+        """Leave out the observations in these rows (from 0)."""
+        keep = np.ones(len(self.observations), dtype=bool)
+        keep[list(rows)] = False
+        renumbered = np.cumsum(keep) - 1
+        correlations = [
+            (renumbered[group][kept].tolist(), matrix[np.ix_(kept, kept)])
+            for group, matrix in self.correlations
+            if (kept := keep[group]).sum() > 1
+        ]
+        observations = [o for o, kept in zip(self.observations, keep) if kept]
+        return replace(self, observations=observations, correlations=correlations)
+
+    def summary(self) -> Table:
+        """Return the points with their given coordinates and roles."""
+        given = {f"{a} (m)": v for a, v in zip("xyz", self.coordinates.T) if np.isfinite(v).any()}
+        kinds = [o.kind for o in self.observations]
+        counts = ", ".join(f"{kinds.count(kind)} {kind}" for kind in KINDS if kind in kinds)
+        columns = {"point": self.ids, **given, "role": [point.role for point in self.points]}
+        return Table(columns, 3, notes=[f"Observations: {counts or 'none'}"])
+
+    def _require(self, names: Iterable[str]) -> None:
+        known = set(self.ids)
+        if unknown := [repr(name) for name in names if name not in known]:
+            raise InputError(
+                f"The network has no point {listing(unknown)}. Ids are text; "
+                f"it has {listing(map(repr, self.ids))}."
+            )
+
+
+def _merge(points: Iterable[Point]) -> dict[str, Point]:
+    """Index points by id, joining entries that complete each other."""
+    merged: dict[str, Point] = {}
+    for point in points:
+        first = merged.setdefault(point.id, point)
+        if first is point:
+            continue
+        places = " and ".join(p.source for p in (first, point) if p.source) or "Points"
+        if any(None not in pair and pair[0] != pair[1] for pair in zip(first.xyz, point.xyz)):
+            raise InputError(
+                f"{places}: point {point.id} has two positions. Remove one, or rename the point."
+            )
+        roles = [set(pair) - {"adjusted"} for pair in zip(first.roles, point.roles)]
+        if any(len(role) > 1 for role in roles):
+            raise InputError(f"{places}: point {point.id} has two roles. Keep one.")
+        x, y, z = (b if a is None else a for a, b in zip(first.xyz, point.xyz))
+        role = ", ".join(f"{r.pop()} {axis}" for axis, r in zip("xyz", roles) if r) or "adjusted"
+        sigma = tuple(a or b for a, b in zip(first.sigmas, point.sigmas))
+        merged[point.id] = Point(point.id, x, y, z, role, sigma, first.source)
+    return merged
+
+
+def control_as_observations(network: Network) -> Network:
+    """Turn weighted coordinates that the observations reach into observed ones."""
+    weighted = [p for p in network.points if "weighted" in p.role]
+    if not weighted:
+        return network
+    names = {p.id for p in weighted}
+    reached = {
+        (name, axis)
+        for o in network.observations
+        for name in (o.station, o.target, o.backsight)
+        if name in names and o.kind in KINDS
+        for axis in KINDS[o.kind].axes
+    }
+    positions = [
+        Observation("xyz"[axis], p.id, "", value, sigma, source=p.source)
+        for p in weighted
+        for axis, (role, value, sigma) in enumerate(zip(p.roles, p.xyz, p.sigmas))
+        if role == "weighted" and (p.id, axis) in reached and value is not None and sigma
+    ]
+    points = [
+        replace(p, role=p.role.replace("weighted", "adjusted")) if p.id in names else p
+        for p in network.points
+    ]
+    return replace(network, points=points).with_observations(positions)
+
+
+def baseline_rows(observations: Sequence[Observation]) -> list[int]:
+    """Return the first row of each baseline: dx, dy, dz in turn between the same points."""
+    return [
+        row
+        for row, (a, b, c) in enumerate(zip(observations, observations[1:], observations[2:]))
+        if a.kind == "dx" and (b.kind, c.kind) == ("dy", "dz") and a[1:3] == b[1:3] == c[1:3]
+    ]

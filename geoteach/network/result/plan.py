@@ -1,0 +1,48 @@
+"""An adjusted network seen from above, ready to be drawn."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from geoteach.frames import WGS84, enu_rotation
+from geoteach.network.result.adjustment import Adjustment
+
+
+class Plan(NamedTuple):
+    """The points that have x and y, in metres east and north, and the lines between them."""
+
+    ids: list[str]
+    east_north: np.ndarray
+    fixed: np.ndarray
+    ellipses: np.ndarray
+    lines: np.ndarray
+    suspect: np.ndarray
+
+
+def plan_view(result: Adjustment) -> Plan:
+    """Project a network on the horizontal; a geocentric one on the plane through its centre."""
+    equations, X = result._equations, result._solution.state.coordinates
+    shown = equations.active[:, 0] & equations.active[:, 1]
+    if result.geocentric:
+        centre = X[shown].mean(axis=0)
+        on_surface = centre * WGS84.a / np.linalg.norm(centre)
+        enu = (X[shown] - centre) @ enu_rotation(*WGS84.to_geodetic(on_surface)[:2]).T
+    else:
+        enu = X[shown] @ equations.to_enu.T
+    number = np.append(np.where(shown, np.cumsum(shown) - 1, -1), -1)  # the last is "no point"
+
+    def lines(rows: slice | list[int]) -> np.ndarray:
+        ends = np.concatenate([equations.target[rows], equations.backsight[rows]])
+        pairs = np.sort(
+            number[np.column_stack([np.tile(equations.station[rows], 2), ends])], axis=1
+        )
+        return np.unique(pairs[pairs[:, 0] >= 0], axis=0)
+
+    return Plan(
+        [name for name, visible in zip(equations.ids, shown) if visible],
+        enu[:, :2],
+        equations.fixed[shown, :2].all(axis=1),
+        result.ellipses[shown[equations.active.any(axis=1)]],
+        lines(slice(None)),
+        lines(result.quality.suspects),
+    )

@@ -1,0 +1,1 @@
+"""From a network to its coordinates: equations, start values, datum, iteration, cofactors."""

@@ -1,0 +1,72 @@
+"""Explain a singular normal matrix in a surveyor's terms."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from geoteach.errors import NetworkError, listing
+from geoteach.lsq.sparse import null_vector
+from geoteach.network.solve.equations import Equations
+
+
+def pieces(equations: Equations) -> list[list[str]]:
+    """Return the groups of points that observations join, largest first."""
+    ends = np.concatenate([equations.target, equations.backsight])
+    starts = np.tile(equations.station, 2)[ends >= 0]
+    count = len(equations.ids)
+    graph = sparse.csr_matrix((np.ones(len(starts)), (starts, ends[ends >= 0])), (count, count))
+    labels = connected_components(graph, directed=False)[1]
+    groups: dict[int, list[str]] = {}
+    for point in np.flatnonzero(equations.active.any(axis=1)).tolist():
+        groups.setdefault(labels[point], []).append(equations.ids[point])
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def require_control_in_each_piece(equations: Equations, groups: list[list[str]]) -> None:
+    """Refuse a network in several pieces unless each has control of its own."""
+    tied = equations.fixed.any(axis=1)
+    tied[equations.station[equations.target < 0]] = True
+    loose = [group for group in groups if not any(tied[equations.index[name]] for name in group)]
+    if len(groups) > 1 and loose:
+        named = loose[1:] if len(loose) == len(groups) else loose
+        raise NetworkError(
+            f"The network is in {len(groups)} pieces: no observation joins "
+            f"{listing([f'({listing(group, 5)})' for group in named], 4)} to the rest. Look for "
+            "a misspelt id, add connecting observations, or give each piece fixed points."
+        )
+
+
+def undetermined_points(
+    equations: Equations, A: sparse.csr_array, G: np.ndarray, solved: np.ndarray
+) -> list[str]:
+    """Return the points that can move against the rest without changing any observation."""
+    vector = null_vector(A[:, solved])
+    if vector is None:
+        return []
+    motion = np.zeros(equations.size)
+    motion[solved] = vector
+    motion, G = motion[: equations.coordinate_count], G[: equations.coordinate_count]
+    point = np.nonzero(equations.active)[0]
+
+    def moving_against(anchor: int) -> np.ndarray:
+        # The anchor and two of its neighbours stand for the part of the network that is sound.
+        ends = (
+            equations.target[equations.station == anchor],
+            equations.station[equations.target == anchor],
+        )
+        near = np.isin(point, [anchor, *np.unique(np.concatenate(ends))[:2]])
+        rest = motion - G @ np.linalg.lstsq(G[near], motion[near], rcond=1e-9)[0]
+        return np.unique(point[np.abs(rest) > 1e-5 * np.abs(rest).max()])
+
+    # A loose point may be one of those pinned, and then all the others seem to move.
+    anchors = np.unique(point[:: max(1, len(point) // 40)]) if G.shape[1] else point[:1]
+    return [equations.ids[i] for i in min(map(moving_against, anchors.tolist()), key=len)]
+
+
+def too_few_observations(names: list[str]) -> NetworkError:
+    """Return the error for points that the observations do not determine."""
+    return NetworkError(
+        f"The observations do not determine point{'s' * (len(names) > 1)} {listing(names)}: "
+        "there are too few, or their lines of position do not cross. Add an observation from "
+        "another direction, or remove the point; a misspelt id also makes such a point."
+    )

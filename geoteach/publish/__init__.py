@@ -1,0 +1,1 @@
+"""The course outside a running notebook: the student's copy, exports and homework."""
