@@ -9,11 +9,26 @@ from typing import Any
 _HOMES = {
     "Given": "kit.stepping",
     "derive": "kit.stepping",
+    "Choice": "kit.marking",
+    "Exercise": "kit.marking",
+    "MissingLine": "kit.marking",
+    "Problem": "kit.marking",
     "check": "exercises",
     "progress": "exercises",
 }
 
-__all__ = ["Given", "check", "derive", "explorers", "figures", "progress"]
+__all__ = [
+    "Choice",
+    "Exercise",
+    "MissingLine",
+    "Problem",
+    "Given",
+    "check",
+    "derive",
+    "explorers",
+    "figures",
+    "progress",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 
 from geoteach import InputError
-from geoteach.classroom import check, progress
+from geoteach.classroom import Exercise, check, progress
 from geoteach.classroom.exercises import EXERCISES
 
 s1, s2 = sp.symbols("s1 s2")
@@ -64,13 +64,17 @@ def test_usual_mistakes_are_diagnosed(exercise, answer, advice):
     [
         name
         for name, e in EXERCISES.items()
-        if e.inputs or not inspect.signature(e.right).parameters
+        if isinstance(e, Exercise)
+        and (e.inputs or not callable(e.right) or not inspect.signature(e.right).parameters)
     ],
 )
 def test_every_listed_mistake_is_told_from_the_right_answer_and_the_others(name):
     exercise = EXERCISES[name]
     for advice, wrong in exercise.mistakes.items():
-        assert check(name, wrong if exercise.inputs else wrong()).advice == advice
+        assert (
+            check(name, wrong if exercise.inputs or not callable(wrong) else wrong()).advice
+            == advice
+        )
 
 
 def test_progress_follows_the_latest_check():

@@ -7,6 +7,7 @@ name, so a new lesson needs no entry in any list.
 import pkgutil
 import re
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 
@@ -25,8 +26,8 @@ def numbers() -> list[int]:
 
 
 def exercises(lesson: int) -> dict[str, Any]:
-    """Return a lesson's exercises by their ids; none if there is no such lesson."""
+    """Return a lesson's exercises by their ids; none if it has no folder or no answers.py."""
     room = rooms().get(lesson)
-    if room is None:
+    if room is None or find_spec(f"{room}.answers") is None:
         return {}
     return import_module(f"{room}.answers").EXERCISES

@@ -2,64 +2,16 @@
 
 import copy
 import inspect
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from geoteach.display import as_html
+from geoteach.classroom.kit.marking.kinds import Exercise
 from geoteach.units import ARCSEC, DEGREE
 
 Solver = Callable[..., Any]
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """How to mark one exercise.
-
-    Parameters
-    ----------
-    topic : str
-    right : callable
-        Computes the right answer. Without arguments, the answer is a number or an array. With
-        arguments and `inputs`, it is a function. With arguments alone, it is a SymPy formula
-        in symbols of those names.
-    mistakes : mapping of advice to callable
-        Wrong answers, computed like `right`.
-    tolerance : float or sequence of float
-        Absolute, in the answer's unit. By default seven digits must agree.
-    inputs : callable, optional
-        Draws fresh arguments from a NumPy random generator.
-    canonical : callable, optional
-        Maps all equivalent answers to one.
-    """
-
-    topic: str
-    right: Solver
-    mistakes: Mapping[str, Solver] = field(default_factory=dict)
-    tolerance: Any = 0.0
-    inputs: Callable[[np.random.Generator], tuple[Any, ...]] | None = None
-    canonical: Callable[[np.ndarray], np.ndarray] = np.asarray
-
-
-@dataclass(frozen=True, repr=False)
-class Feedback:
-    """The outcome of a check: "correct", "not yet" or "not attempted", with advice."""
-
-    exercise: str
-    status: str
-    advice: str
-
-    def __repr__(self) -> str:
-        return f"Exercise {self.exercise}: {self.status}. {self.advice}".strip()
-
-    def _repr_html_(self) -> str:
-        colour = {"correct": "#009E73", "not yet": "#D55E00"}.get(self.status, "#999999")
-        return (
-            f'<div style="border-left:5px solid {colour};padding:.3em .7em">{as_html(self)}</div>'
-        )
 
 
 # What can happen to any answer, whatever the subject.
@@ -85,13 +37,13 @@ class _Unusable(Exception):
     """The answer cannot be compared; the message says why."""
 
 
-def mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
+def mark_value(exercise: Exercise, answer: Any) -> tuple[str, str]:
     """Return the status of an answer, and advice."""
     try:
         cases, given = _evaluate(exercise, answer)
         if any(map(_is_blank, given)):
             return "not attempted", ""
-        right = [np.asarray(exercise.right(*case), dtype=float) for case in cases]
+        right = [np.asarray(_value(exercise.right, case), dtype=float) for case in cases]
         values = [_as_array(value, expected) for value, expected in zip(given, right)]
     except _Unusable as problem:
         return "not yet", str(problem)
@@ -112,7 +64,7 @@ def mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
     if matches(right, exercise.tolerance):
         return "correct", ""
     for advice, wrong in exercise.mistakes.items():
-        if matches([wrong(*case) for case in cases], exercise.tolerance):
+        if matches([_value(wrong, case) for case in cases], exercise.tolerance):
             return "not yet", advice
     with np.errstate(invalid="ignore"):
         for advice, slips in _SLIPS.items():
@@ -133,7 +85,8 @@ def _is_blank(value: Any) -> bool:
 
 def _evaluate(exercise: Exercise, answer: Any) -> tuple[list[tuple[Any, ...]], list[Any]]:
     """Return the cases to try, and the answer's value in each."""
-    names, rng = list(inspect.signature(exercise.right).parameters), np.random.default_rng()
+    names = list(inspect.signature(exercise.right).parameters) if callable(exercise.right) else []
+    rng = np.random.default_rng()
     if not names or _is_blank(answer):
         return [()], [answer]
     if exercise.inputs:
@@ -173,3 +126,7 @@ def _as_array(value: Any, expected: np.ndarray) -> np.ndarray:
         turned = " Is it transposed?" * (array.T.shape == expected.shape)
         raise _Unusable(f"The answer has shape {array.shape}, and {wanted} is wanted.{turned}")
     return array
+
+
+def _value(answer: Any, case: tuple[Any, ...]) -> Any:
+    return answer(*case) if callable(answer) else answer

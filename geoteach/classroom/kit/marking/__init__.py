@@ -1,0 +1,29 @@
+"""The kinds of exercise, and how an answer to each is marked."""
+
+from typing import Any
+
+from geoteach.classroom.kit.marking.choices import mark_choice
+from geoteach.classroom.kit.marking.kinds import (
+    NOT_ATTEMPTED,
+    Choice,
+    Exercise,
+    Feedback,
+    MissingLine,
+    Problem,
+    Question,
+)
+from geoteach.classroom.kit.marking.lines import mark_line
+from geoteach.classroom.kit.marking.values import mark_value
+
+__all__ = ["Choice", "Exercise", "Feedback", "MissingLine", "Problem", "mark"]
+
+
+def mark(exercise: Question, answer: Any) -> tuple[str, str]:
+    """Return the status of an answer, and advice."""
+    if answer is Ellipsis or (isinstance(answer, str) and not answer.strip(". ")):
+        return NOT_ATTEMPTED, ""
+    if isinstance(exercise, Choice):
+        return mark_choice(exercise, answer)
+    if isinstance(exercise, MissingLine):
+        return mark_line(exercise, answer)
+    return mark_value(exercise, answer)

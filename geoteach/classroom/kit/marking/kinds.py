@@ -1,0 +1,149 @@
+"""The kinds of exercise, and the outcome of a check."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from geoteach.display import as_html
+from geoteach.errors import InputError
+from geoteach.symbolic import Given
+
+CORRECT, NOT_YET, NOT_ATTEMPTED = "correct", "not yet", "not attempted"
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """An exercise whose answer is a number, an array, a formula or a function.
+
+    Parameters
+    ----------
+    topic : str
+    right : number, array_like or callable
+        The right answer, or a function without arguments that computes it. With arguments and
+        `inputs`, the answer is a function. With arguments alone, it is a SymPy formula in
+        symbols of those names.
+    mistakes : mapping of advice to answer
+        Wrong answers, given like `right`.
+    tolerance : float or sequence of float
+        Absolute, in the answer's unit. By default seven digits must agree.
+    inputs : callable, optional
+        Draws a tuple of arguments from a NumPy random generator.
+    canonical : callable, optional
+        Maps all equivalent answers to one.
+    unit : str, optional
+        Such as "mm", "mm²", "m" or "″", and "" for a pure number. Advice about units is given
+        only where it fits this one.
+    """
+
+    topic: str
+    right: Any
+    mistakes: Mapping[str, Any] = field(default_factory=dict)
+    tolerance: Any = 0.0
+    inputs: Callable[[np.random.Generator], tuple[Any, ...]] | None = None
+    canonical: Callable[[np.ndarray], np.ndarray] = np.asarray
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A question whose options stand in the lesson's text, each under a letter.
+
+    Parameters
+    ----------
+    topic : str
+    right : str
+        The letter of the right option.
+    because : str
+        Why it is right; shown with "correct".
+    wrong : mapping of letter to str
+        For each other option, why it is wrong.
+    """
+
+    topic: str
+    right: str
+    because: str
+    wrong: Mapping[str, str]
+
+    def __post_init__(self) -> None:
+        if self.right in self.wrong:
+            raise InputError(
+                f"Option {self.right} of {self.topic!r} is both right and wrong. Remove one."
+            )
+
+
+@dataclass(frozen=True)
+class MissingLine:
+    """A line of a derivation whose right-hand side the student writes, as a string.
+
+    Parameters
+    ----------
+    topic : str
+    given : Given
+        The premises.
+    left, right : str
+        The left-hand side, and a model answer. Any formula that equals it is accepted, unless
+        it only repeats `left`.
+    without : sequence of str
+        Names that must be gone from the answer.
+    mistakes : mapping of advice to str
+        Wrong formulas, which are recognised however they are written.
+    """
+
+    topic: str
+    given: Given
+    left: str
+    right: str
+    without: Sequence[str] = ()
+    mistakes: Mapping[str, str] = field(default_factory=dict)
+
+
+Question = Exercise | Choice | MissingLine
+
+
+class Problem:
+    """A problem in parts. Under the id "6.P" they are checked as "6.P1", "6.P2" and so on.
+
+    Parameters
+    ----------
+    topic : str
+    *parts : Exercise, Choice or MissingLine
+    """
+
+    def __init__(self, topic: str, *parts: Question) -> None:
+        if not parts or not all(isinstance(part, Question) for part in parts):
+            raise InputError(
+                f"Give the parts of {topic!r} one by one: each an Exercise, Choice or MissingLine."
+            )
+        self.topic = topic
+        self.parts = parts
+
+
+def questions(exercises: Mapping[str, Question | Problem]) -> dict[str, Question]:
+    """Return all that can be checked, by id: each problem gives way to its parts."""
+    found = {}
+    for name, exercise in exercises.items():
+        if isinstance(exercise, Problem):
+            for number, part in enumerate(exercise.parts, 1):
+                found[f"{name}{number}"] = part
+        else:
+            found[name] = exercise
+    return found
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """The outcome of a check: "correct", "not yet" or "not attempted", with advice."""
+
+    exercise: str
+    status: str
+    advice: str
+
+    def __repr__(self) -> str:
+        return f"Exercise {self.exercise}: {self.status}. {self.advice}".strip()
+
+    def _repr_html_(self) -> str:
+        colour = {CORRECT: "#009E73", NOT_YET: "#D55E00"}.get(self.status, "#999999")
+        style = f"border-left:5px solid {colour};padding:.3em .7em"
+        return f'<div style="{style}">{as_html(self)}</div>'
