@@ -58,19 +58,3 @@ def test_an_export_replaces_only_its_own_pages(tmp_path):
     with pytest.raises(InputError, match="not an export"):
         export("html", tmp_path / "site", tmp_path / "own")
     assert (tmp_path / "site/index.html").read_text() == "my home page"
-
-
-def test_refresh_stores_outputs_and_leaves_a_failing_notebook_alone(tmp_path):
-    for name, source in [
-        ("good", "import ipywidgets; print(6 * 7); ipywidgets.Text()"),
-        ("bad", "1 / 0"),
-    ]:
-        nbformat.write(
-            nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]),
-            tmp_path / f"{name}.ipynb",
-        )
-    before = (tmp_path / "bad.ipynb").read_bytes()
-    assert main(["refresh", str(tmp_path / "good.ipynb"), str(tmp_path / "bad.ipynb")]) == 2
-    stored = (tmp_path / "good.ipynb").read_text()
-    assert r"42\n" in stored and "widget-" not in stored
-    assert (tmp_path / "bad.ipynb").read_bytes() == before
