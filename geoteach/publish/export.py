@@ -15,7 +15,7 @@ from geoteach.errors import InputError
 from geoteach.io.files import write_whole
 from geoteach.publish.refresh import read_notebook
 from geoteach.publish.workbook import lesson_paths, write_missing
-from geoteach.symbolic.derivation import COLUMN, STEP_START
+from geoteach.symbolic.layout import with_step_classes
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _MARK = b"<!-- Written by geoteach export, which may replace this file. -->"
@@ -143,18 +143,6 @@ def _slides(notebook: Any) -> list[_Slide]:
         heading = titled[1] if titled else heading
         for output in cell.get("outputs", []):
             if "derivation" in _tags(cell) and "text/latex" in output.get("data", {}):
-                output.data["text/latex"] = _with_step_classes(output.data["text/latex"])
+                output.data["text/latex"] = with_step_classes(output.data["text/latex"])
         slides[-1].cells.append(cell)
     return slides
-
-
-def _with_step_classes(latex: str) -> str:
-    """Mark each step of a derivation, so that the page can turn it into a fragment."""
-    lines, step = [], 0
-    for line in latex.split("\n"):
-        if line.startswith(STEP_START):
-            body, end = re.split(r"(?=\\\\\[3pt\]$)|$", line, maxsplit=1)
-            marked = (rf"\class{{step step-{step}}}{{{cell}}}" for cell in body.split(COLUMN))
-            line, step = COLUMN.join(marked) + end, step + 1
-        lines.append(line)
-    return "\n".join(lines)

@@ -1,15 +1,14 @@
 """A chain of equations, each verified under stated premises, and its display."""
 
-import textwrap
+import ast
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 from sympy import MatrixBase
 
-from geoteach.symbolic import matrix_proof, scalar_proof
+from geoteach.symbolic import layout, matrix_proof, scalar_proof
 from geoteach.symbolic.given import (
-    SIZES,
     Assumption,
     Declaration,
     Definition,
@@ -17,11 +16,10 @@ from geoteach.symbolic.given import (
     Given,
     relevant,
 )
-from geoteach.symbolic.instances import DRAWS_PER_SIZE, instances
-from geoteach.symbolic.latex import formula, symbol, words
+from geoteach.symbolic.instances import instances
+from geoteach.symbolic.latex import formula, symbol, terms
 from geoteach.symbolic.syntax import DerivationError, evaluate, names_in, parse
-
-STEP_START, COLUMN = "{}", " & "  # begin and divide a step's line; slides are cut at them
+from geoteach.symbolic.typesetting import sentence, words
 
 
 @dataclass(frozen=True)
@@ -41,40 +39,30 @@ class Derivation:
     facts: tuple[Fact, ...]
     steps: tuple[Step, ...]
     lemmas: tuple[str, ...]  # the equations proved so far
+    goal: str = ""
+    result: bool = False
+    earlier: tuple[Fact, ...] = ()  # the facts that other derivations have shown
 
     def latex(self, shown: int | None = None) -> str:
         """Return aligned LaTeX, with blank space for the steps after the first `shown`."""
         sequences = _sequences(self.facts)
         lines = []
-        for number, step in enumerate(self.steps, 1):
-            reason = f"({number}) {step.reason} [{'proved' if step.proved else 'checked'}]"
-            wrapped = r"\\[-3pt]".join(map(words, textwrap.wrap(reason, 42)))
-            cells = [
-                formula(step.left, sequences) if step.left else "",
-                "{}= " + formula(step.right, sequences),
-                "",
-                rf"{{\small\begin{{array}}{{l}}{wrapped}\end{{array}}}}",
-            ]
-            hidden = shown is not None and number > shown
-            lines.append(
-                STEP_START + COLUMN.join(rf"\phantom{{{c}}}" if hidden else c for c in cells)
-            )
-        body = "\\\\[3pt]\n".join(lines)
-        blocks = [_premises(self.facts, sequences), f"\\begin{{aligned}}\n{body}\n\\end{{aligned}}"]
-        blocks.append(rf"{{\scriptsize{words(self._method())}}}")
+        for step in self.steps:
+            left = formula(step.left, sequences) if step.left else ""
+            boxed = self.result and step is self.steps[-1]
+            right = terms(step.right, sequences)
+            lines.append(layout.Line(left, right, step.reason, step.proved, boxed))
+        new = [fact for fact in self.facts if fact not in self.earlier]
+        old = [fact for fact in self.facts if fact in self.earlier]
+        blocks = [
+            layout.heading(self.goal),
+            layout.listed("Given", _premises(new, sequences)),
+            layout.chain(lines, shown),
+            layout.listed("Provided that", _conditions(self, sequences), small=True),
+            layout.listed("As before", _premises(old, sequences), small=True),
+            layout.legend(lines),
+        ]
         return "\n".join(f"$${block}$$" for block in blocks if block)
-
-    def _method(self) -> str:
-        matrices = _has_matrices(self.facts)
-        methods = {
-            True: "Proved: symbolically" + ", for any size" * matrices + ".",
-            False: f"Checked: exactly, on {DRAWS_PER_SIZE * len(SIZES)} random rational instances"
-            + f" of {len(SIZES)} sizes" * matrices
-            + "; not a proof.",
-        }
-        return " ".join(
-            text for proved, text in methods.items() if any(s.proved is proved for s in self.steps)
-        )
 
     def _repr_latex_(self) -> str:
         return self.latex()
@@ -84,7 +72,13 @@ class Derivation:
         return f"Derivation: {proved} steps proved, {len(self.steps) - proved} checked on instances"
 
 
-def derive(given: Given, *steps: tuple[str, str], using: Sequence[Derivation] = ()) -> Derivation:
+def derive(
+    given: Given,
+    *steps: tuple[str, str],
+    using: Sequence[Derivation] = (),
+    goal: str = "",
+    result: bool = False,
+) -> Derivation:
     """Verify a chain of equations.
 
     Parameters
@@ -92,9 +86,14 @@ def derive(given: Given, *steps: tuple[str, str], using: Sequence[Derivation] = 
     given : Given
         The symbols, definitions and assumptions.
     *steps : (equation, reason)
-        ``"left = right"``, or ``"= right"`` to continue the step before. The reason is plain text.
+        ``"left = right"``, or ``"= right"`` to continue the step before. The reason is
+        text, with any LaTeX between dollar signs.
     using : sequence of Derivation
         Earlier derivations from the same premises, whose proved steps a proof may use.
+    goal : str
+        A sentence to show on top, written like a reason.
+    result : bool
+        Whether to box the last line.
 
     Raises
     ------
@@ -128,7 +127,10 @@ def derive(given: Given, *steps: tuple[str, str], using: Sequence[Derivation] = 
         if verified[-1].proved:  # a proof may rest on proofs only
             lemmas.append(claim)
         previous = right
-    return Derivation(facts, tuple(verified), tuple(lemmas))
+    for text in (goal, *(step.reason for step in verified)):
+        sentence(text)
+    shown = tuple(fact for earlier in using for fact in earlier.facts)
+    return Derivation(facts, tuple(verified), tuple(lemmas), goal, result, shown)
 
 
 @contextmanager
@@ -169,30 +171,29 @@ def _verify(facts: tuple[Fact, ...], equation: str, lemmas: list[str]) -> bool:
     return matrix_proof.proves(facts, equation, lemmas, is_number)
 
 
-def _premises(facts: tuple[Fact, ...], sequences: list[str]) -> str:
-    items: list[tuple[str, int]] = []  # LaTeX, and roughly how wide it is
+def _premises(facts: list[Fact], sequences: list[str]) -> list[str]:
+    items = []
     for fact in facts:
         if isinstance(fact, Assumption):
-            equations = list(fact.equations)
+            for equation in fact.equations:
+                items.append(" = ".join(formula(side, sequences) for side in equation.split("=")))
         elif isinstance(fact, Definition):
-            equations = [f"{fact.name} = {fact.formula}"]
-        else:
-            equations = []
-            if fact.shape and fact.quality:
-                items.append((symbol(fact.name) + words(f" {fact.quality}"), 4 + len(fact.quality)))
-        for equation in equations:
-            latex = " = ".join(formula(side, sequences) for side in equation.split("="))
-            rows = equation.count("],") + 1
-            items.append(
-                (latex, 5 + len(equation.replace(" ", "").replace("*", "")) * 2 // (2 + rows))
-            )
-    lines: list[list[str]] = [[]]
-    width = 0
-    for latex, size in items:
-        if width + size > 78 and lines[-1]:
-            lines.append([])
-            width = 0
-        lines[-1].append(latex)
-        width += size
-    body = r",\\&".join(r",\quad ".join(line) for line in lines)
-    return rf"\begin{{aligned}}\text{{Given}}\quad&{body}\end{{aligned}}" if items else ""
+            items.append(f"{formula(fact.name, sequences)} = {formula(fact.formula, sequences)}")
+        elif fact.shape and fact.quality:
+            items.append(symbol(fact.name) + words(f" {fact.quality}"))
+        elif "positive" in fact.quality:
+            items.append(formula(fact.name, sequences) + r" \gt 0")
+    return items
+
+
+def _conditions(derivation: Derivation, sequences: list[str]) -> list[str]:
+    texts = [fact.formula for fact in derivation.facts if isinstance(fact, Definition)]
+    texts += [side for step in derivation.steps for side in (step.left, step.right) if side]
+    found = []
+    for node in (node for text in texts for node in ast.walk(parse(text))):
+        match node:
+            case ast.Call(ast.Name("inv"), [matrix]):
+                found.append(formula(ast.unparse(matrix), sequences) + words(" has an inverse"))
+            case ast.BinOp(_, ast.Div(), divisor) if not isinstance(divisor, ast.Constant):
+                found.append(formula(ast.unparse(divisor), sequences) + r" \ne 0")
+    return list(dict.fromkeys(found))

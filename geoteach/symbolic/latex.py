@@ -13,18 +13,7 @@ _GREEK = {"lam": r"\lambda", "phi": r"\varphi", "ell": r"\ell", "nabla": r"\nabl
 }
 _ACCENTS = {"hat": r"\hat", "bar": r"\bar", "tilde": r"\tilde"}
 _RAISED = {"plus": "+", "star": "*", "prime": r"\prime"}
-_SPECIAL = {"\\": r"\backslash ", "^": r"\hat{}", "~": r"\sim ", "<": r"\lt ", ">": r"\gt "}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
-
-
-def words(text: str) -> str:
-    """Return plain text as LaTeX, leaving text mode for each character that has a meaning."""
-    parts = re.split(r"([\\^~<>{}$&#%_])", text)
-    return "".join(
-        _SPECIAL.get(part, "\\" + part) if i % 2 else rf"\text{{{part}}}"
-        for i, part in enumerate(parts)
-        if part
-    )
 
 
 def symbol(name: str, indexed: bool = False) -> str:
@@ -49,6 +38,18 @@ def symbol(name: str, indexed: bool = False) -> str:
 def formula(text: str, sequences: Collection[str] = ()) -> str:
     """Return a formula as LaTeX; the names in `sequences` get the index i."""
     return _print(parse(text), sequences)[0]
+
+
+def terms(text: str, sequences: Collection[str] = ()) -> list[str]:
+    """Return a formula as LaTeX, cut before each of its outermost plus and minus signs."""
+    whole, node = formula(text, sequences), parse(text)
+    pieces: list[str] = []
+    while isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub):
+        node = node.left
+        start = _print(node, sequences)[0]
+        pieces.insert(0, whole.removeprefix(start).strip())
+        whole = start
+    return [whole, *pieces]
 
 
 def _print(node: ast.expr, sequences: Collection[str]) -> tuple[str, int]:

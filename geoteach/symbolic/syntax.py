@@ -32,7 +32,7 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
 @cache
 def parse(text: str) -> ast.expr:
     """Parse a formula, refusing anything but arithmetic, ``.T``, lists and function calls."""
-    source = " ".join(text.split())
+    source = " ".join(text.split()).replace("@", "*")
     try:
         tree = ast.parse(source, mode="eval").body
     except SyntaxError:

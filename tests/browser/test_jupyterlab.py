@@ -46,7 +46,8 @@ def test_a_lesson_runs_renders_and_responds(page, lab, name):
     open_lesson(page, lab, name)
     run_all(page)
     for cell in cells_tagged(page, "derivation"):
-        cell.locator(".widget-htmlmath mjx-container").first.wait_for()
+        cell.locator(".jp-RenderedLatex mjx-container").first.wait_for()
+        cell.get_by_text("Step by step").first.wait_for()
     for cell in cells_tagged(page, "explorer"):
         cell.locator(".widget-vbox").wait_for()
         if not name.startswith("14"):

@@ -1,8 +1,9 @@
 import pytest
 
-from geoteach.classroom import derive as derive_with_buttons
+from geoteach.classroom.kit.stepping import Buttons
 from geoteach.symbolic import DerivationError, Given, derive
-from geoteach.symbolic.latex import formula, words
+from geoteach.symbolic.latex import formula
+from geoteach.symbolic.typesetting import words
 
 MODEL = Given(A="n x m", E="d x m", P="n x n positive definite", y="n x 1", F="m x m", G="m x m")
 MODEL = MODEL.let(N="A.T*P*A", c="A.T*P*y")
@@ -67,7 +68,7 @@ def test_the_display_says_how_each_step_was_verified():
     derivation = derive(MODEL, FIRST, ("tr(F*G) = tr(G*F)", "cycle"), ("= tr(F.T*G.T)", "turn"))
     assert [step.proved for step in derivation.steps] == [True, False, False]
     latex = derivation.latex()
-    assert "symmetry [proved]" in latex and "cycle [checked]" in latex and "not a proof" in latex
+    assert latex.count("checkmark") == 2 and "not a proof" in latex
     assert r"\begin{aligned}" in latex and "positive definite" in latex
 
 
@@ -96,11 +97,9 @@ def test_reasons_stay_text():
 
 
 def test_steps_are_revealed_one_by_one():
-    stepper = derive_with_buttons(SCALARS, ("2*x = x + x", "one"), ("= 3*x - x", "two"))
-    whole = stepper.formulas.value
-    stepper.restart.click()
-    assert [
-        "phantom" in line for line in stepper.formulas.value.split("\n") if "proved]" in line
-    ] == [False, True]
-    stepper.next.click()
-    assert stepper.formulas.value == whole and stepper.next.disabled
+    buttons = Buttons(derive(SCALARS, ("2*x = x + x", "one"), ("= 3*x - x", "two")))
+    buttons.restart.click()
+    steps = [line for line in buttons.formulas.value.split("\n") if line.startswith("{}")]
+    assert ["phantom" in line for line in steps] == [False, True]
+    buttons.next.click()
+    assert buttons.formulas.value == "" and buttons.next.disabled

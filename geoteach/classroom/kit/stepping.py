@@ -1,38 +1,81 @@
-"""Show a derivation with buttons that reveal it step by step."""
+"""Show a derivation, and under it the buttons that reveal it step by step."""
 
+import html
 from collections.abc import Sequence
-from typing import Any
 
 import ipywidgets as widgets
+from IPython.display import display
 
 from geoteach import symbolic
 from geoteach.symbolic import Given
 
 __all__ = ["Given", "derive"]
 
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+# While the buttons show a part, JupyterLab hides the whole, which is the output before theirs.
+# It comes back if the kernel stops.
+_HIDE_THE_WHOLE = """<style>
+.jp-OutputArea-child:has(+ .jp-OutputArea-child
+    .geoteach-stepping:not(.jupyter-widgets-disconnected)) { display: none; }
+.geoteach-stepping.jupyter-widgets-disconnected .widget-htmlmath { display: none; }
+</style>"""
 
-class Stepper:
-    """A derivation that shows whole where no kernel runs, and with buttons where one does."""
+
+class Buttons:
+    """The widget that steps through a derivation. At rest it holds no formula."""
 
     def __init__(self, derivation: symbolic.Derivation) -> None:
-        self.derivation, self.shown = derivation, len(derivation.steps)
-        self.formulas = widgets.HTMLMath(derivation.latex())
+        self.derivation = derivation
+        self.shown = len(derivation.steps)
+        self.formulas = widgets.HTMLMath(layout={"display": "none"})
         self.restart = widgets.Button(description="Step by step")
         self.next = widgets.Button(description="Next step", disabled=True)
-        self.restart.on_click(lambda _: self._show(1))
+        self.restart.on_click(lambda _: self._show(self._first()))
         self.next.on_click(lambda _: self._show(self.shown + 1))
         self.widget = widgets.VBox([self.formulas, widgets.HBox([self.restart, self.next])])
 
+    def _first(self) -> int:
+        """Start with one step, unless that is all there is."""
+        return min(1, len(self.derivation.steps) - 1)
+
     def _show(self, count: int) -> None:
-        self.shown = min(count, len(self.derivation.steps))
-        self.formulas.value = self.derivation.latex(self.shown)
-        self.next.disabled = self.shown == len(self.derivation.steps)
+        self.shown = count
+        stepping = count < len(self.derivation.steps)
+        self.next.disabled = not stepping
+        if stepping:
+            self.formulas.value = _HIDE_THE_WHOLE + html.escape(self.derivation.latex(count))
+            self.formulas.layout.display = None
+            self.widget.add_class("geoteach-stepping")
+        else:
+            self.widget.remove_class("geoteach-stepping")
+            self.formulas.layout.display = "none"
+            self.formulas.value = ""
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        still = {"text/latex": self.derivation.latex(), "text/plain": repr(self.derivation)}
-        return self.widget._repr_mimebundle_(**options) | still
+
+class Stepper:
+    """A derivation that displays as two outputs: its formulas, and buttons that need a kernel."""
+
+    def __init__(self, derivation: symbolic.Derivation) -> None:
+        self.derivation = derivation
+
+    def __repr__(self) -> str:
+        return repr(self.derivation)
+
+    def _ipython_display_(self) -> None:
+        display({"text/latex": self.derivation.latex(), "text/plain": repr(self)}, raw=True)
+        view = Buttons(self.derivation).widget._repr_mimebundle_()[_WIDGET]
+        display({_WIDGET: view}, raw=True, metadata={"geoteach": {"live": True}})
 
 
-def derive(given: Given, *steps: tuple[str, str], using: Sequence[Stepper] = ()) -> Stepper:
+def derive(
+    given: Given,
+    *steps: tuple[str, str],
+    using: Sequence[Stepper | symbolic.Derivation] = (),
+    goal: str = "",
+    result: bool = False,
+) -> Stepper:
     """Verify a derivation and display it; the arguments are those of `geoteach.symbolic.derive`."""
-    return Stepper(symbolic.derive(given, *steps, using=[s.derivation for s in using]))
+    if not isinstance(using, Sequence):
+        using = [using]
+    earlier = [item.derivation if isinstance(item, Stepper) else item for item in using]
+    return Stepper(symbolic.derive(given, *steps, using=earlier, goal=goal, result=result))
