@@ -13,6 +13,7 @@ _HOMES = {
     "Exercise": "kit.marking",
     "MissingLine": "kit.marking",
     "Problem": "kit.marking",
+    "borrow": "borrowing",
     "check": "exercises",
     "progress": "exercises",
 }
@@ -23,6 +24,7 @@ __all__ = [
     "MissingLine",
     "Problem",
     "Given",
+    "borrow",
     "check",
     "derive",
     "explorers",
