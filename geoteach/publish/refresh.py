@@ -12,8 +12,8 @@ from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 from geoteach.errors import InputError, listing
 from geoteach.io.files import write_whole
-from geoteach.publish.stills import WIDGET, remove_widgets
 from geoteach.publish.workbook import lesson_paths
+from geoteach_jupyter import WIDGET, remove_widgets
 
 __all__ = ["WIDGET", "read_notebook", "refresh"]
 

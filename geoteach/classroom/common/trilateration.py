@@ -15,13 +15,17 @@ class Trilateration:
 
     def __init__(self) -> None:
         network = datasets.trilateration()
-        self.ids, self.points = network.ids, as_complex(network.coordinates[:, :2])
-        self.lines = np.array(
-            [[self.ids.index(name) for name in o[1:3]] for o in network.observations]
-        )
-        self.labels = [f"{o.station}–{o.target}" for o in network.observations]
+        self.ids = network.ids
+        self.points = as_complex(network.coordinates[:, :2])
+        ends = [(o.station, o.target) for o in network.observations]
+        self.lines = np.array([(self.ids.index(i), self.ids.index(j)) for i, j in ends])
+        self.labels = [f"{i}–{j}" for i, j in ends]
         self.A, self.y, _ = linearise(network)
-        self.E = np.array([np.ones(6) + 0j, 1j * np.ones(6), 1j * self.points]).view(float)
+        # The three motions that change no distance: two shifts and a turn.
+        east = np.ones_like(self.points)
+        north = 1j * east
+        turn = 1j * self.points
+        self.E = _as_columns(np.array([east, north, turn]))
 
     def draw(self, axes: Axes) -> None:
         """Draw the map with a scale bar for `ZOOM`."""
@@ -30,14 +34,23 @@ class Trilateration:
 
     def label_lines(self, axes: Axes) -> None:
         """Name the fifteen lines along the horizontal axis."""
-        axes.set_xticks(range(15), self.labels, rotation=90)
-        axes.set(xlim=(-0.8, 14.8), xlabel="line")
+        axes.set_xticks(range(len(self.labels)), self.labels, rotation=90)
+        axes.set(xlim=(-0.8, len(self.labels) - 0.2), xlabel="line")
         axes.axhline(0, color="black", lw=0.8)
 
 
 def distance_design(points: np.ndarray, lines: np.ndarray) -> np.ndarray:
     """Return the design matrix of distances between complex positions."""
-    sights = points[lines[:, 1]] - points[lines[:, 0]]
-    rows, A = np.arange(len(lines)), np.zeros((len(lines), len(points)), dtype=complex)
-    A[rows, lines[:, 1]], A[rows, lines[:, 0]] = sights / np.abs(sights), -sights / np.abs(sights)
-    return A.view(float)
+    stations, targets = lines.T
+    sights = points[targets] - points[stations]
+    directions = sights / np.abs(sights)
+    rows = np.arange(len(lines))
+    A = np.zeros((len(lines), len(points)), dtype=complex)
+    A[rows, targets] = directions
+    A[rows, stations] = -directions
+    return _as_columns(A)
+
+
+def _as_columns(matrix: np.ndarray) -> np.ndarray:
+    """Split each complex column into two real ones, east and north."""
+    return matrix.view(float)

@@ -14,20 +14,31 @@ from numpy.typing import ArrayLike
 from geoteach.lsq.ellipse import ellipse_elements
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers.
-BLUE, ORANGE, GREEN, PINK = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
-GREY, PALE = "#777777", "#CCCCCC"
+BLUE = "#0072B2"
+ORANGE = "#D55E00"
+GREEN = "#009E73"
+PINK = "#CC79A7"
+GREY = "#777777"
+PALE = "#CCCCCC"
 CIRCLE = np.exp(2j * np.pi * np.linspace(0, 1, 49))
+
+_SCREEN_DPI = 100
+_STORED_DPI = 140  # finer than it is shown, so that a picture stays sharp on a slide
+_BARB = np.exp(0.45j)  # turns an arrow's shaft into one side of its head
+_LONGEST_HEAD = 0.4  # of the arrow's length, so that a short arrow keeps a shaft
+_TINY = 1e-30  # stands in for the length of an arrow that has none
+_WIDEST_KEY_LINE = 6  # in points; the pen of a bar chart would fill the legend
 
 
 def new_figure(width: float = 8.4, height: float = 3.7) -> Figure:
-    """Return a figure that pyplot does not know of, so that it can never leak."""
-    figure = Figure((width, height), dpi=100, layout="constrained", facecolor="white")
+    """Return a figure, sized in inches, that pyplot does not know of, so that it can never leak."""
+    figure = Figure((width, height), dpi=_SCREEN_DPI, layout="constrained", facecolor="white")
     FigureCanvasAgg(figure)
     return figure
 
 
 def panels(figure: Figure, *widths: float) -> list[Axes]:
-    """Divide a figure into axes side by side."""
+    """Divide a figure into axes side by side, one for each of the relative `widths`."""
     row = figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0]
     for axes in row:
         axes.spines[["top", "right"]].set_visible(False)
@@ -35,29 +46,57 @@ def panels(figure: Figure, *widths: float) -> list[Axes]:
 
 
 class Picture:
-    """A finished figure, with a description for those who cannot see it."""
+    """A finished figure, with a description for those who cannot see it.
+
+    Parameters
+    ----------
+    figure : Figure
+    description : str
+        The alternative text: what is drawn, and what there is to see in it.
+    """
 
     def __init__(self, figure: Figure, description: str) -> None:
-        self.figure, self.description = figure, description
+        self.figure = figure
+        self.description = description
+
+    def png(self) -> bytes:
+        """Return the picture as a PNG file."""
+        buffer = io.BytesIO()
+        self.figure.savefig(buffer, format="png", dpi=_STORED_DPI, metadata={"Software": None})
+        return buffer.getvalue()
+
+    @property
+    def width(self) -> int:
+        """How wide the picture is shown, in pixels."""
+        return round(_SCREEN_DPI * self.figure.get_figwidth())
 
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
-        buffer = io.BytesIO()
-        self.figure.savefig(buffer, format="png", dpi=140, metadata={"Software": None})
-        return buffer.getvalue(), {"width": round(100 * self.figure.get_figwidth())}
+        return self.png(), {"width": self.width, "alt": self.description}
 
     def __repr__(self) -> str:
         return self.description
 
 
 class Pen:
-    """Any number of strokes in one style, which an explorer can redraw cheaply."""
+    """Any number of strokes in one style, which an explorer can redraw cheaply.
+
+    Parameters
+    ----------
+    axes : Axes
+    colour : str
+    live : bool
+        True for what an explorer's controls move. False for its background, and in a `Picture`.
+    **style
+        As for Matplotlib's ``plot``, such as ``lw``, ``ls``, ``marker`` and ``label``.
+    """
 
     def __init__(self, axes: Axes, colour: str, live: bool = True, **style: Any) -> None:
         self.line: Line2D = axes.plot([], [], color=colour, animated=live, **style)[0]
 
     def strokes(self, paths: Iterable[ArrayLike]) -> None:
         """Draw these paths of complex positions instead of the previous ones."""
-        joined = np.concatenate([[], *(np.append(path, np.nan) for path in paths)])
+        pieces = [np.append(path, np.nan) for path in paths]  # NaN lifts the pen
+        joined = np.concatenate(pieces) if pieces else np.array([])
         self.line.set_data(joined.real, joined.imag)
 
     def curve(self, x: ArrayLike, y: ArrayLike) -> None:
@@ -67,19 +106,25 @@ class Pen:
     def bars(self, heights: ArrayLike, base: float = 0.0, shift: float = 0.0) -> None:
         """Draw upright bars at 0, 1, 2, ...; their width is the line's."""
         self.line.set_solid_capstyle("butt")
-        self.strokes(i + shift + 1j * np.array([base, h]) for i, h in enumerate(np.ravel(heights)))
+        tops = np.ravel(heights)
+        places = shift + np.arange(len(tops))
+        self.strokes(x + 1j * np.array([base, top]) for x, top in zip(places, tops))
 
     def arrows(self, tails: np.ndarray, vectors: np.ndarray, head: float) -> None:
         """Draw arrows whose heads are at most `head` long."""
-        back = -vectors * np.minimum(0.4, head / np.maximum(np.abs(vectors), 1e-30))
-        tips, barb = tails + vectors, np.exp(0.45j)
-        self.strokes(np.transpose([tails, tips, tips + back * barb, tips, tips + back / barb]))
+        tips = tails + vectors
+        lengths = np.maximum(np.abs(vectors), _TINY)
+        back = -vectors * np.minimum(_LONGEST_HEAD, head / lengths)
+        one_side = tips + back * _BARB
+        other_side = tips + back / _BARB
+        self.strokes(np.transpose([tails, tips, one_side, tips, other_side]))
 
     def ellipses(self, centres: np.ndarray, elements: np.ndarray, zoom: float) -> None:
         """Draw ellipses from their a, b and azimuth in degrees, magnified `zoom` times."""
         a, b, azimuth = elements.T[:, :, None]
-        shapes = (b * CIRCLE.real + 1j * a * CIRCLE.imag) * np.exp(-1j * np.radians(azimuth))
-        self.strokes(centres[:, None] + zoom * shapes)
+        pointing_north = b * CIRCLE.real + 1j * a * CIRCLE.imag
+        turned_clockwise = pointing_north * np.exp(-1j * np.radians(azimuth))
+        self.strokes(centres[:, None] + zoom * turned_clockwise)
 
 
 def as_complex(east_north: ArrayLike) -> np.ndarray:
@@ -89,9 +134,8 @@ def as_complex(east_north: ArrayLike) -> np.ndarray:
 
 def point_ellipses(covariance: np.ndarray) -> np.ndarray:
     """Return a, b and azimuth of each 2×2 block on the diagonal of a covariance matrix."""
-    return ellipse_elements(
-        np.array([covariance[i : i + 2, i : i + 2] for i in range(0, len(covariance), 2)])
-    )
+    blocks = [covariance[i : i + 2, i : i + 2] for i in range(0, len(covariance), 2)]
+    return ellipse_elements(np.array(blocks))
 
 
 def base_map(
@@ -107,22 +151,10 @@ def base_map(
     Pen(axes, PALE, live=False, lw=0.9, zorder=1).strokes(points[list(line)] for line in lines)
     held = np.broadcast_to(fixed, points.shape)
     axes.plot(points[~held].real, points[~held].imag, "o", color="black", ms=3)
-    axes.plot(
-        points[held].real,
-        points[held].imag,
-        "^",
-        color="black",
-        ms=8,
-        label="fixed" if held.any() else None,
-    )
-    for name, point in zip(ids, points):
-        offset = np.exp(1j * np.angle(point - points.mean())) * clearance  # away from the lines
-        offset += np.sign(offset.real) * 3 * (len(name) - 1)
-        style: dict[str, Any] = {"textcoords": "offset points", "ha": "center", "va": "center"}
-        axes.annotate(
-            name, (point.real, point.imag), (offset.real, offset.imag), parse_math=False, **style
-        )
-    pad = margin * max(np.ptp(points.real), np.ptp(points.imag))
+    label = "fixed" if held.any() else None
+    axes.plot(points[held].real, points[held].imag, "^", color="black", ms=8, label=label)
+    _name_points(axes, ids, points, clearance)
+    pad = margin * extent(points)
     axes.set_xlim(points.real.min() - 1.4 * pad, points.real.max() + 1.4 * pad)
     axes.set_ylim(points.imag.min() - pad, points.imag.max() + pad)
     axes.set(aspect="equal", xlabel="east (m)", ylabel="north (m)")
@@ -130,17 +162,41 @@ def base_map(
     axes.locator_params(nbins=5)
 
 
+def extent(points: np.ndarray) -> float:
+    """Return the longer side of the box around complex positions."""
+    return max(np.ptp(points.real), np.ptp(points.imag))
+
+
+def _name_points(axes: Axes, ids: Sequence[str], points: np.ndarray, clearance: float) -> None:
+    centre = points.mean()
+    for name, point in zip(ids, points):
+        outwards = np.exp(1j * np.angle(point - centre))  # away from the lines
+        offset = clearance * outwards
+        offset += np.sign(offset.real) * 3 * (len(name) - 1)  # half a letter is about 3 pt wide
+        axes.annotate(
+            name,
+            (point.real, point.imag),
+            (offset.real, offset.imag),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            parse_math=False,
+        )
+
+
 def scale_bar(axes: Axes, millimetres: float, zoom: float) -> None:
     """Show how long `millimetres` are drawn in ellipses and arrows magnified `zoom` times."""
-    left, above = axes.get_xlim()[0], axes.get_xaxis_transform()  # just over the map
+    left = axes.get_xlim()[0]
     right = left + millimetres / 1000 * zoom
+    mixed = axes.get_xaxis_transform()  # x in metres, y as a fraction of the map's height
+    y = 1.03  # just over the map
     style: dict[str, Any] = {"color": BLUE, "lw": 3, "solid_capstyle": "butt", "clip_on": False}
-    axes.plot([left, right], [1.03, 1.03], transform=above, **style)
-    axes.text(right, 1.03, f" {millimetres:g} mm", transform=above, va="center", fontsize=9)
+    axes.plot([left, right], [y, y], transform=mixed, **style)
+    axes.text(right, y, f" {millimetres:g} mm", transform=mixed, va="center", fontsize=9)
 
 
 def key(figure: Figure) -> None:
     """Put one legend for all panels above them, where it covers nothing."""
     legend = figure.legend(loc="outside upper center", ncols=5, frameon=False, fontsize=9)
     for line in legend.get_lines():
-        line.set_linewidth(min(line.get_linewidth(), 6))
+        line.set_linewidth(min(line.get_linewidth(), _WIDEST_KEY_LINE))

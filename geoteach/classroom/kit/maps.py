@@ -1,6 +1,7 @@
 """Pictures of any network or adjustment."""
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from geoteach.classroom.kit.drawing import (
     BLUE,
@@ -9,14 +10,19 @@ from geoteach.classroom.kit.drawing import (
     Picture,
     as_complex,
     base_map,
+    extent,
     key,
     new_figure,
     panels,
     scale_bar,
 )
+from geoteach.errors import listing
 from geoteach.io.write.svg import round_length
 from geoteach.network import Adjustment, Network, preanalyse
-from geoteach.network.result.plan import plan_view
+from geoteach.network.result.plan import Plan, plan_view
+
+_LARGEST_SHARE = 0.11  # of the map's width, for the largest ellipse or arrow: neighbours stay apart
+_SMALLEST_SIZE = 1e-6  # metres; keeps the magnification finite when every point is fixed
 
 
 def network(
@@ -33,33 +39,55 @@ def network(
     largest_mm : float
         Magnify as if the largest ellipse were at least this large, so that two maps compare.
     """
+    adjusted = isinstance(subject, Adjustment)
     result = subject if isinstance(subject, Adjustment) else preanalyse(subject)
-    plan, figure = plan_view(result), new_figure(6.4, 4.0)
-    (axes,), points = panels(figure, 1), as_complex(plan.east_north)
-    base_map(axes, plan.ids, points, plan.lines, plan.fixed, 0.27, 27 if result is subject else 12)
-    if isinstance(subject, Adjustment):
-        arrows = (
-            as_complex(np.nan_to_num(result.corrections[:, :2])) if corrections else np.zeros(1)
-        )
-        largest = max(plan.ellipses[:, 0].max(), np.abs(arrows).max(), largest_mm / 1000, 1e-6)
-        zoom = 0.11 * max(np.ptp(points.real), np.ptp(points.imag)) / largest
-        Pen(axes, BLUE, live=False, label="standard ellipse").ellipses(points, plan.ellipses, zoom)
+    plan = plan_view(result)
+    points = as_complex(plan.east_north)
+    figure = new_figure(6.4, 4.0)
+    (axes,) = panels(figure, 1)
+    clearance = 27 if adjusted else 12  # the names make room for the ellipses
+    base_map(axes, plan.ids, points, plan.lines, plan.fixed, margin=0.27, clearance=clearance)
+    description = f"Map of a network of {len(points)} points ({listing(plan.ids)}) and its lines"
+    if adjusted:
+        _draw_precision(axes, result, plan, corrections, largest_mm)
+        _mark_datum_and_suspects(axes, result, plan)
+        description += ", with standard ellipses"
         if corrections:
-            Pen(axes, ORANGE, live=False, label="correction").arrows(
-                points, zoom * arrows, zoom * largest / 4
-            )
-        datum = {p.id for p in result.network.points if "datum" in p.roles}
-        if 0 < len(datum) < len(points):
-            marks = Pen(
-                axes, "black", live=False, marker="s", ls="", mfc="none", label="datum point"
-            )
-            marks.strokes([points[np.isin(plan.ids, list(datum))]])
+            description += " and arrows for the corrections"
         if len(plan.suspect):
-            Pen(axes, ORANGE, live=False, lw=2.5, label="suspect").strokes(points[plan.suspect])
-        scale_bar(axes, round_length(1500 * largest), zoom)
-    if axes.get_legend_handles_labels()[0]:
+            description += ". Suspect lines are marked"
+    _, labels = axes.get_legend_handles_labels()
+    if labels:
         key(figure)
-    return Picture(figure, f"Map of a network of {len(points)} points")
+    return Picture(figure, description)
+
+
+def _draw_precision(
+    axes: Axes, result: Adjustment, plan: Plan, corrections: bool, largest_mm: float
+) -> None:
+    """Draw the ellipses, and the corrections if wanted, with one magnification and its bar."""
+    points = as_complex(plan.east_north)
+    arrows = np.zeros(len(points))
+    if corrections:
+        arrows = as_complex(np.nan_to_num(result.corrections[:, :2]))
+    semi_major = plan.ellipses[:, 0]
+    largest = max(semi_major.max(), np.abs(arrows).max(), largest_mm / 1000, _SMALLEST_SIZE)
+    zoom = _LARGEST_SHARE * extent(points) / largest
+    Pen(axes, BLUE, live=False, label="standard ellipse").ellipses(points, plan.ellipses, zoom)
+    if corrections:
+        pen = Pen(axes, ORANGE, live=False, label="correction")
+        pen.arrows(points, zoom * arrows, head=zoom * largest / 4)
+    scale_bar(axes, round_length(1.5 * 1000 * largest), zoom)
+
+
+def _mark_datum_and_suspects(axes: Axes, result: Adjustment, plan: Plan) -> None:
+    points = as_complex(plan.east_north)
+    datum = [point.id for point in result.network.points if "datum" in point.roles]
+    if 0 < len(datum) < len(points):
+        squares = Pen(axes, "black", live=False, marker="s", ls="", mfc="none", label="datum point")
+        squares.strokes([points[np.isin(plan.ids, datum)]])
+    if len(plan.suspect):
+        Pen(axes, ORANGE, live=False, lw=2.5, label="suspect").strokes(points[plan.suspect])
 
 
 def residual_bars(result: Adjustment) -> Picture:
@@ -71,4 +99,4 @@ def residual_bars(result: Adjustment) -> Picture:
     axes.set_xticks(range(len(labels)), labels, parse_math=False)
     axes.axhline(0, color="black", lw=0.8)
     axes.set(xlabel="line", ylabel="residual (mm)")
-    return Picture(figure, "Bar chart of residuals")
+    return Picture(figure, f"Bar chart of the residuals of {len(labels)} lines, in millimetres")

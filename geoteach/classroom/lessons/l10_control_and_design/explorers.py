@@ -24,101 +24,108 @@ from geoteach.errors import NetworkError
 from geoteach.lsq import gauss_markov, global_test
 from geoteach.network import linearise, sigma_distance
 
+ZOOM = 15_000  # 10 mm are drawn as 150 m
+WEAK = 0.1  # with a smaller redundancy number, nine tenths of a blunder go into the coordinates
+
 
 def control() -> Explorer:
     """Stiffen the control of the Ferroníquel network, and see where its conflict goes."""
     network = datasets.ferroniquel()
-    A, y, _ = linearise(network.with_roles({"FNC-2.1": "weighted", "FNC-5": "weighted"}, sigma=1))
-    lengths = np.linalg.norm(np.reshape([o.value for o in network.observations], (4, 3)), axis=1)
-    sigmas = np.repeat(sigma_distance(lengths, 5, 1), 3)
+    weighted = network.with_roles({"FNC-2.1": "weighted", "FNC-5": "weighted"}, sigma=1)
+    A, y, _ = linearise(weighted)
+    baselines = np.reshape([o.value for o in network.observations], (4, 3))
+    lengths = np.linalg.norm(baselines, axis=1)
+    baseline_sigmas = np.repeat(sigma_distance(lengths, 5, 1), 3)
     names = ["2.1 → 1", "5 → 1", "2.1 → 3", "5 → 3", "FNC-2.1", "FNC-5"]
 
     def scene(figure: Figure) -> Update:
         (axes,) = panels(figure, 1)
         axes.set(xlim=(-0.6, 5.6), ylim=(0, 280), ylabel="length of the residual (mm)")
         axes.set_xticks(range(6), names)
-        lines, points = (
-            Pen(axes, BLUE, lw=50, label="baselines"),
-            Pen(axes, ORANGE, lw=50, label="control points"),
-        )
+        lines = Pen(axes, BLUE, lw=50, label="baselines")
+        points = Pen(axes, ORANGE, lw=50, label="control points")
         key(figure)
 
         def update(sigma: float) -> str:
-            solution = gauss_markov(A, y, np.append(sigmas, [sigma / 1000] * 6) ** -2)
+            control_sigmas = np.full(6, sigma / 1000)  # X, Y, Z of two points
+            weights = np.append(baseline_sigmas, control_sigmas) ** -2
+            solution = gauss_markov(A, y, weights)
             residuals = 1000 * np.linalg.norm(solution.residuals.reshape(6, 3), axis=1)
             lines.bars(residuals[:4])
             points.bars(residuals[4:], shift=4)
-            passed = global_test(solution.omega, solution.dof).passed
-            return (
-                f"σ̂₀ = {fixed(solution.sigma0, 2)}: the global test "
-                f"{'passes' if passed else 'fails'}."
-            )
+            verdict = "passes" if global_test(solution.omega, solution.dof).passed else "fails"
+            return f"σ̂₀ = {fixed(solution.sigma0, 2)}: the global test {verdict}."
 
         return update
 
     return Explorer(
-        "stiffness of the control", scene, sigma=log_slider("σ of the control (mm)", 10, 0.1, 1000)
+        "stiffness of the control",
+        scene,
+        description="Bars of the residuals of the four baselines and of the two control points",
+        sigma=log_slider("σ of the control (mm)", 10, 0.1, 1000),
     )
 
 
 def design() -> Explorer:
     """Add lines to a planned network, and watch precision and redundancy."""
-    plan, zoom = datasets.bridge_plan(), 15_000
+    plan = datasets.bridge_plan()
     points = as_complex(plan.coordinates[:, :2])
-    names = [o.station + o.target for o in plan.observations] + ["DE", "AE", "BF", "AF", "BE"]
-    lines = np.array([[plan.ids.index(point) for point in name] for name in names])
-    unit_rows = distance_design(points, lines)[:, 4:] / sigma_distance(
-        np.abs(np.diff(points[lines])), 2, 2
-    )
+    held = np.isin(plan.ids, ["A", "B"])
+    planned = [o.station + o.target for o in plan.observations]
+    possible = ["DE", "AE", "BF", "AF", "BE"]
+    names = planned + possible
+    lines = np.array([(plan.ids.index(start), plan.ids.index(end)) for start, end in names])
+    lengths = np.abs(points[lines[:, 1]] - points[lines[:, 0]])
+    free_columns = np.repeat(~held, 2)
+    unknowns = free_columns.sum()
+    # Divided by its sigma, each row has weight one.
+    sigmas = sigma_distance(lengths, 2, 2)
+    unit_rows = distance_design(points, lines)[:, free_columns] / sigmas[:, None]
 
     def scene(figure: Figure) -> Update:
         left, right = panels(figure, 1, 1.15)
-        base_map(left, plan.ids, points, [], np.arange(6) < 2, clearance=22)
-        scale_bar(left, 10, zoom)
-        right.set(
-            xlim=(-0.7, len(names) - 0.3),
-            ylim=(-0.02, 0.8),
-            xlabel="line",
-            ylabel="redundancy number",
-        )
+        base_map(left, plan.ids, points, [], held, clearance=22)
+        scale_bar(left, 10, ZOOM)
+        right.set(xlim=(-0.7, len(names) - 0.3), xlabel="line")
+        right.set(ylim=(-0.02, 0.8), ylabel="redundancy number")
         right.set_xticks(range(len(names)), names, fontsize=9)
-        right.axhline(0.1, color=GREY, ls=":", label="10 %")
-        measured, shapes = (
-            Pen(left, GREY, lw=0.8, label="planned line"),
-            Pen(left, BLUE, label="standard ellipse"),
-        )
-        bars, weak = (
-            Pen(right, GREEN, lw=13),
-            Pen(right, ORANGE, marker="x", ls="", label="weak or unchecked"),
-        )
+        right.axhline(WEAK, color=GREY, ls=":", label=f"{100 * WEAK:g} %")
+        measured = Pen(left, GREY, lw=0.8, label="planned line")
+        shapes = Pen(left, BLUE, label="standard ellipse")
+        bars = Pen(right, GREEN, lw=13)
+        crosses = Pen(right, ORANGE, marker="x", ls="", label="weak or unchecked")
         key(figure)
 
         def update(**ticked: bool) -> str:
             used = np.array([ticked.get(name, True) for name in names])
-            A = unit_rows * used[:, None]
-            if np.linalg.matrix_rank(A) < 8:
+            A = unit_rows[used]
+            if np.linalg.matrix_rank(A) < unknowns:
                 raise NetworkError(
                     "With these lines, E or F can move without changing any distance. Tick another."
                 )
             Q = np.linalg.inv(A.T @ A)
-            r, elements = np.where(used, 1 - np.sum(A @ Q * A, axis=1), np.nan), point_ellipses(Q)
+            r = np.full(len(names), np.nan)  # a line that is not measured gets no bar
+            r[used] = 1 - np.diag(A @ Q @ A.T)
+            ellipses = point_ellipses(Q)
+            weak = np.flatnonzero(r < WEAK)
+
             measured.strokes(points[lines[used]])
-            shapes.ellipses(points[2:], elements, zoom)
+            shapes.ellipses(points[~held], ellipses, ZOOM)
             bars.bars(r)
-            weak.curve(np.flatnonzero(r < 0.1), r[r < 0.1])
+            crosses.curve(weak, r[weak])
             return (
-                f"{used.sum()} lines, {used.sum() - 8} redundant. Largest semi-axis "
-                f"{fixed(1000 * elements[:, 0].max(), 1)} mm; smallest "
+                f"{len(A)} lines, {len(A) - unknowns} redundant. Largest semi-axis "
+                f"{fixed(1000 * ellipses[:, 0].max(), 1)} mm; smallest "
                 f"redundancy number {fixed(np.nanmin(r), 3)}."
             )
 
         return update
 
+    boxes = {name: tick(name, name in planned) for name in [*possible, "CF", "EF"]}
     return Explorer(
         "designing a network",
         scene,
-        **{
-            name: tick(name, name in ("CF", "EF"))
-            for name in ["DE", "AE", "BF", "AF", "BE", "CF", "EF"]
-        },
+        description="A map of the planned lines with the standard ellipses that they would give, "
+        "and a bar for the redundancy number of each line",
+        **boxes,
     )

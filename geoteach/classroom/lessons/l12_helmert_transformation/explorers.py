@@ -1,7 +1,5 @@
 """The explorers of lesson 12."""
 
-from dataclasses import replace
-
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -15,48 +13,43 @@ from geoteach.frames.rotation import CONVENTIONS
 
 def seven_parameters() -> Explorer:
     """Set seven parameters and a convention, and see how points move around the globe."""
-    longitude, latitude = (
-        g.ravel() for g in np.meshgrid(np.arange(-165, 180, 30), np.arange(-60, 61, 30))
-    )
-    longitude, latitude = (
-        np.append(longitude, datasets.SAN_JUAN[1]),
-        np.append(latitude, datasets.SAN_JUAN[0]),
-    )
-    X, to_enu = WGS84.to_cartesian(latitude, longitude, 0), enu_rotation(latitude, longitude)
+    grid_longitude, grid_latitude = np.meshgrid(np.arange(-165, 180, 30), np.arange(-60, 61, 30))
+    # San Juan comes last, after the points of the grid.
+    latitude = np.append(grid_latitude, datasets.SAN_JUAN[0])
+    longitude = np.append(grid_longitude, datasets.SAN_JUAN[1])
+    X = WGS84.to_cartesian(latitude, longitude, 0)
+    to_enu = enu_rotation(latitude, longitude)
     places = longitude + 1j * latitude
 
     def scene(figure: Figure) -> Update:
         (axes,) = panels(figure, 1)
-        axes.set(
-            xlim=(-190, 190),
-            ylim=(-90, 82),
-            aspect="equal",
-            xlabel="longitude (°)",
-            ylabel="latitude (°)",
-        )
+        axes.set(xlim=(-190, 190), xlabel="longitude (°)")
+        axes.set(ylim=(-90, 82), ylabel="latitude (°)", aspect="equal")
         axes.plot(longitude[:-1], latitude[:-1], ".", color=GREY, ms=3)
         axes.plot(longitude[-1], latitude[-1], "k*", ms=9, label="San Juan")
+        # A metre of motion is drawn as a degree.
         axes.plot([-185, -175], [-84, -84], color=BLUE, lw=3, solid_capstyle="butt")
         axes.text(-172, -86.5, "10 m", fontsize=9)
-        sideways, upwards = (
-            Pen(axes, BLUE, label="horizontal motion"),
-            Pen(axes, ORANGE, lw=3, alpha=0.6, label="up or down"),
-        )
+        sideways = Pen(axes, BLUE, label="horizontal motion")
+        upwards = Pen(axes, ORANGE, lw=3, alpha=0.6, label="up or down")
         key(figure)
+        upwards.line.set_solid_capstyle("butt")  # or a bar would be longer than its motion
 
-        def update(convention: str, **seven: float) -> str:
-            values = list(seven.values())
-            helmert = Helmert(values[:3], values[3:6], values[6], convention=convention)
-            enu = np.einsum("kij,kj->ki", to_enu, helmert.apply(X) - X)
-            other = replace(helmert, convention=CONVENTIONS[convention == CONVENTIONS[0]])
-            gap = float(np.linalg.norm(other.apply(X[-1]) - helmert.apply(X[-1])))
-            sideways.arrows(places, as_complex(enu[:, :2]), 3.5)
-            upwards.line.set_solid_capstyle("butt")
+        def update(convention: str, scale: float, **six: float) -> str:
+            translation = [six["tx"], six["ty"], six["tz"]]
+            rotation = [six["rx"], six["ry"], six["rz"]]
+            (opposite,) = set(CONVENTIONS) - {convention}
+            moved = Helmert(translation, rotation, scale, convention=convention).apply(X)
+            misread = Helmert(translation, rotation, scale, convention=opposite).apply(X)
+            gap = float(np.linalg.norm(misread[-1] - moved[-1]))
+            enu = np.einsum("kij,kj->ki", to_enu, moved - X)  # each point has its own rotation
+
+            sideways.arrows(places, as_complex(enu[:, :2]), head=3.5)
             upwards.strokes(np.transpose([places, places + 1j * enu[:, 2]]))
-            east, north, up = (fixed(value, 2) for value in enu[-1])
+            east, north, up = enu[-1]
             return (
-                f"San Juan moves {east} m east, {north} m north, {up} m up. "
-                f"The other convention puts it {fixed(gap, 2)} m from there."
+                f"San Juan moves {fixed(east, 2)} m east, {fixed(north, 2)} m north, "
+                f"{fixed(up, 2)} m up. The other convention puts it {fixed(gap, 2)} m from there."
             )
 
         return update
@@ -64,8 +57,14 @@ def seven_parameters() -> Explorer:
     return Explorer(
         "the seven parameters",
         scene,
-        **{f"t{a}": slider(f"t{a} (m)", 0, -15, 15, 0.5) for a in "xyz"},
-        **{f"r{a}": slider(f"r{a} (″)", 0.4 * (a == "x"), -0.5, 0.5, 0.02) for a in "xyz"},
+        description="A grid of points over the globe, with arrows for their horizontal motion "
+        "and bars for their motion up or down",
+        tx=slider("tx (m)", 0, -15, 15, 0.5),
+        ty=slider("ty (m)", 0, -15, 15, 0.5),
+        tz=slider("tz (m)", 0, -15, 15, 0.5),
+        rx=slider("rx (″)", 0.4, -0.5, 0.5, 0.02),
+        ry=slider("ry (″)", 0, -0.5, 0.5, 0.02),
+        rz=slider("rz (″)", 0, -0.5, 0.5, 0.02),
         scale=slider("scale (ppm)", 0, -2, 2, 0.1),
         convention=choice("convention", CONVENTIONS),
     )

@@ -1,0 +1,47 @@
+"""The controls of an explorer: sliders, lists and tick boxes."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import ipywidgets as widgets
+import numpy as np
+
+_WHOLE_LABEL = {"description_width": "initial"}  # or a long label is cut short
+_LOG_STEP = 0.05  # twenty steps make a factor of ten
+
+
+def slider(label: str, value: float, low: float, high: float, step: float) -> Any:
+    """Return a slider that starts at `value`; put the unit in the label."""
+    decimals = np.format_float_positional(step).partition(".")[2]
+    return widgets.FloatSlider(
+        value,
+        min=low,
+        max=high,
+        step=step,
+        readout_format=f".{len(decimals)}f",
+        description=label,
+        style=_WHOLE_LABEL,
+    )
+
+
+def log_slider(label: str, value: float, low: float, high: float) -> Any:
+    """Return a slider that moves by equal ratios between two positive ends."""
+    return widgets.FloatLogSlider(
+        value,
+        min=np.log10(low),
+        max=np.log10(high),
+        step=_LOG_STEP,
+        readout_format=".1f",
+        description=label,
+        style=_WHOLE_LABEL,
+    )
+
+
+def choice(label: str, options: Sequence[str], first: int = 0) -> Any:
+    """Return a drop-down list that starts at the option numbered `first`."""
+    return widgets.Dropdown(options=options, index=first, description=label, style=_WHOLE_LABEL)
+
+
+def tick(label: str, value: bool) -> Any:
+    """Return a tick box."""
+    return widgets.Checkbox(value, indent=False, description=label, style=_WHOLE_LABEL)
