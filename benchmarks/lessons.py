@@ -1,5 +1,6 @@
 """Time Run All on each lesson against starting a kernel and importing the scientific stack."""
 
+import os
 import time
 from typing import Any
 
@@ -17,7 +18,7 @@ def seconds(notebook: Any) -> float:
     ends = []
     client = NotebookClient(notebook, on_cell_executed=lambda **_: ends.append(time.perf_counter()))
     began = time.perf_counter()
-    client.execute()
+    client.execute(env=os.environ | {"GEOTEACH_PROGRESS": "off"})
     return ends[-1] - began
 
 
@@ -26,8 +27,12 @@ def main() -> None:
     baseline = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(IMPORTS)])
     rows = []
     for path in lesson_paths():
-        trials = [(seconds(nbformat.read(path, as_version=4)), seconds(baseline)) for _ in range(2)]
-        lesson, imports = map(min, zip(*trials))
+        lesson_times, import_times = [], []
+        for _ in range(2):
+            import_times.append(seconds(baseline))
+            lesson_times.append(seconds(nbformat.read(path, as_version=4)))
+        lesson = min(lesson_times)
+        imports = min(import_times)
         rows.append([path.stem, lesson, imports, lesson / imports])
     print(Table.from_rows(["lesson", "Run All (s)", "baseline (s)", "ratio"], rows, 1))
 

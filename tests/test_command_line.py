@@ -1,4 +1,5 @@
 import csv
+import io
 import json
 import os
 import subprocess
@@ -135,6 +136,16 @@ def test_helmert(run, tmp_path):
     )
     with pytest.raises(SystemExit, match="2"):
         run("helmert", sweden)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "ascii"])
+def test_redirected_output_spells_out_what_its_encoding_lacks(encoding, monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding=encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", stream)
+    assert main(["adjust", *map(str, sorted(datasets.FOLDER.glob("simulated_camp_*")))]) == 0
+    text = stream.buffer.getvalue().decode(encoding)
+    assert "sigma0 = 1.993" in text and "distance 002 -> P2" in text
+    assert "?" not in text and "\\u" not in text
 
 
 def test_adjusting_loads_nothing_heavy():

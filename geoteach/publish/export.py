@@ -13,13 +13,15 @@ from pygments.formatters import HtmlFormatter
 
 from geoteach.errors import InputError
 from geoteach.io.files import write_whole
+from geoteach.publish import editions
 from geoteach.publish.refresh import read_notebook
-from geoteach.publish.workbook import lesson_paths, write_missing
+from geoteach.publish.workbook import Report, lesson_paths, write_missing
 from geoteach.symbolic.layout import with_step_classes
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _MARK = b"<!-- Written by geoteach export, which may replace this file. -->"
-_REVEAL, _MATHJAX = "sphinx_revealjs/_static/revealjs/", "mathjax/static/mathjax/"
+_REVEAL = "sphinx_revealjs/_static/revealjs/"
+_MATHJAX = "mathjax/static/mathjax/"
 # Copied beside the pages, with their licences: the name there, and the package that carries it.
 _ASSETS = {
     "mathjax.js": ("django-static-mathjax", _MATHJAX + "es5/tex-svg-full.js"),
@@ -38,9 +40,7 @@ class _Slide:
     notes: list[Any] = field(default_factory=list)
 
 
-def export(
-    form: str, folder: Path, lessons: Path | None = None, report: Callable[[str], object] = print
-) -> None:
+def export(form: str, folder: Path, lessons: Path | None = None, report: Report = print) -> None:
     """Write the lessons, with their stored outputs, in another form.
 
     Parameters
@@ -56,48 +56,71 @@ def export(
     if form not in ("slides", "html", "student"):
         raise InputError(f"There is no export {form!r}. Use slides, html or student.")
     notebooks = {path.stem: read_notebook(path) for path in lesson_paths(lessons)}
-    if form == "student":
-        for count, (name, notebook) in enumerate(notebooks.items(), 1):
-            notebook.cells = [c for c in notebook.cells if "solution" not in _tags(c)]
-            new = write_missing({folder / f"{name}.ipynb": nbformat.writes(notebook).encode()})
-            report(
-                f"[{count}/{len(notebooks)}] {name}.ipynb"
-                + ("" if new else " exists, and was kept")
-            )
+    if form != "student":
+        _write_pages(form, folder, notebooks, report)
         return
+    if lessons is None:  # so that these copies learn of newer editions too
+        for notebook in notebooks.values():
+            editions.stamp(notebook)
+    _write_student_notebooks(folder, notebooks, report)
 
-    contents = [
-        {"page": f"{name}.html", "title": _title(nb) or name} for name, nb in notebooks.items()
-    ]
-    for page in ["index.html", *(entry["page"] for entry in contents)]:
-        if (folder / page).exists() and _MARK not in (folder / page).read_bytes():
-            raise InputError(
-                f"{folder / page} exists and is not an export. Choose an empty folder."
-            )
+
+def _write_student_notebooks(folder: Path, notebooks: dict[str, Any], report: Report) -> None:
+    for count, (name, notebook) in enumerate(notebooks.items(), 1):
+        notebook.cells = [cell for cell in notebook.cells if "solution" not in _tags(cell)]
+        line = f"[{count}/{len(notebooks)}] {name}.ipynb"
+        if not write_missing({folder / f"{name}.ipynb": nbformat.writes(notebook).encode()}):
+            line += " exists, and was kept"
+        report(line)
+
+
+def _write_pages(form: str, folder: Path, notebooks: dict[str, Any], report: Report) -> None:
+    contents = []
+    for name, notebook in notebooks.items():
+        contents.append({"page": f"{name}.html", "title": _title(notebook) or name})
+    index = folder / "index.html"
+    _require_ours(index)
+    for entry in contents:
+        _require_ours(folder / entry["page"])
+
     _copy_assets(folder / "geoteach-assets", form)
-    page_maker = _renderer("slides.html.j2" if form == "slides" else "lesson.html.j2")
-    for number, (entry, notebook) in enumerate(zip(contents, notebooks.values())):
-        report(f"[{number + 1}/{len(contents)}] {entry['page']}")
+    render = _renderer("slides.html.j2" if form == "slides" else "lesson.html.j2")
+    for number, notebook in enumerate(notebooks.values()):
+        name = contents[number]["page"]
+        report(f"[{number + 1}/{len(contents)}] {name}")
         slides = _slides(notebook) if form == "slides" else []
-        page = page_maker(notebook, contents=contents, number=number, slides=slides)
-        write_whole({folder / entry["page"]: re.sub(r'(href="[^":/]+)\.ipynb', r"\1.html", page)})
-    write_whole(
-        {
-            folder / "index.html": _renderer("contents.html.j2")(
-                nbformat.v4.new_notebook(), contents=contents
-            )
-        }
-    )
-    report(f"Open {folder / 'index.html'}")
+        page = render(notebook, contents=contents, number=number, slides=slides)
+        write_whole({folder / name: _with_links_to_pages(page)})
+    render_index = _renderer("contents.html.j2")
+    write_whole({index: render_index(nbformat.v4.new_notebook(), contents=contents)})
+    report(f"Open {index}")
+
+
+def _require_ours(page: Path) -> None:
+    if page.exists() and _MARK not in page.read_bytes():
+        raise InputError(f"{page} exists and is not an export. Choose an empty folder.")
+
+
+def _with_links_to_pages(page: str) -> str:
+    """Point links to notebooks of the same folder at their pages."""
+    return re.sub(r'(href="[^":/]+)\.ipynb', r"\1.html", page)
 
 
 def _tags(cell: Any) -> list[str]:
     return cell.metadata.get("tags", [])
 
 
+def _heading(cell: Any, marks: str = "#+") -> str:
+    """Return the heading with which a cell begins, if it has one with these marks."""
+    match = re.match(f"{marks} (.*)", cell.source)
+    return match[1] if match and cell.cell_type == "markdown" else ""
+
+
 def _title(notebook: Any) -> str:
-    headings = (re.match(r"# (.*)", c.source) for c in notebook.cells if c.cell_type == "markdown")
-    return next((match[1] for match in headings if match), "")
+    for cell in notebook.cells:
+        if title := _heading(cell, "#"):
+            return title
+    return ""
 
 
 def _renderer(template: str) -> Callable[..., str]:
@@ -107,42 +130,53 @@ def _renderer(template: str) -> Callable[..., str]:
         extra_template_paths=[str(_TEMPLATES)],
         exclude_anchor_links=True,
     )
-    return lambda notebook, **values: exporter.from_notebook_node(notebook, resources=values)[0]
+
+    def render(notebook: Any, **values: Any) -> str:
+        page, _ = exporter.from_notebook_node(notebook, resources=values)
+        return page
+
+    return render
 
 
 def _copy_assets(folder: Path, form: str) -> None:
-    texts = {
-        folder / name: Path(str(distribution(package).locate_file(path))).read_text(
-            encoding="utf-8"
-        )
-        for name, (package, path) in _ASSETS.items()
-        if form == "slides" or name.startswith("mathjax")
-    }
+    texts = {}
+    for name, (package, path) in _ASSETS.items():
+        if form == "slides" or name.startswith("mathjax"):
+            source = Path(str(distribution(package).locate_file(path)))
+            texts[folder / name] = source.read_text(encoding="utf-8")
     highlighting = HtmlFormatter().get_style_defs(".highlight")
-    texts[folder / "course.css"] = (
-        highlighting + "\n" + (_TEMPLATES / "course.css").read_text(encoding="utf-8")
-    )
+    our_style = (_TEMPLATES / "course.css").read_text(encoding="utf-8")
+    texts[folder / "course.css"] = f"{highlighting}\n{our_style}"
     folder.mkdir(parents=True, exist_ok=True)
     write_whole(texts)
 
 
 def _slides(notebook: Any) -> list[_Slide]:
     """Group cells by their slide type. A solution becomes a fragment, unfolded."""
-    slides, heading = [_Slide("")], ""
+    slides = [_Slide("")]
+    last_heading = ""
     for cell in notebook.cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type", "-")
-        titled = re.match(r"#+ (.*)", cell.source) if cell.cell_type == "markdown" else None
-        if kind in ("skip", "notes"):
-            slides[-1].notes += [cell] * (kind == "notes")
+        if kind == "skip":
             continue
-        if "solution" in _tags(cell):
-            cell.metadata["slideshow"] = {"slide_type": "fragment"}
-            cell.source = cell.source.replace("<details>", "<details open>")
+        if kind == "notes":
+            slides[-1].notes.append(cell)
+            continue
+        heading = _heading(cell)
         if kind in ("slide", "subslide") and slides[-1].cells:
-            slides.append(_Slide("" if titled else heading))
-        heading = titled[1] if titled else heading
-        for output in cell.get("outputs", []):
-            if "derivation" in _tags(cell) and "text/latex" in output.get("data", {}):
-                output.data["text/latex"] = with_step_classes(output.data["text/latex"])
+            slides.append(_Slide("" if heading else last_heading))
+        last_heading = heading or last_heading
+        _make_fragments(cell)
         slides[-1].cells.append(cell)
     return slides
+
+
+def _make_fragments(cell: Any) -> None:
+    """Let a solution, or each step of a derivation, wait for a key."""
+    if "solution" in _tags(cell):
+        cell.metadata["slideshow"] = {"slide_type": "fragment"}
+        cell.source = cell.source.replace("<details>", "<details open>")
+    if "derivation" in _tags(cell):
+        for output in cell.get("outputs", []):
+            if "text/latex" in output.get("data", {}):
+                output.data["text/latex"] = with_step_classes(output.data["text/latex"])

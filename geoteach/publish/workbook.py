@@ -1,13 +1,24 @@
-"""Find the lessons, give a student a copy, and open it in JupyterLab."""
+"""Find the lessons, give a student a copy, and bring it up to date."""
 
+import json
 import os
-import signal
+import shlex
 import subprocess
-import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from datetime import date
 from pathlib import Path
+from typing import Any
 
-from geoteach.errors import InputError
+from geoteach.errors import InputError, listing
+from geoteach.publish import editions
+from geoteach.publish.lab import run_lab
+
+Report = Callable[[str], object]
+
+# What is said of a file that an update moves.
+_UNEDITED = "has nothing of yours in it"
+_EDITED = "HOLDS YOUR OWN WORK"
+_DAMAGED = "cannot be read as a notebook, and may hold your own work"
 
 
 def lesson_paths(folder: Path | None = None) -> list[Path]:
@@ -15,28 +26,120 @@ def lesson_paths(folder: Path | None = None) -> list[Path]:
     package = Path(__file__).resolve().parent.parent
     folders = [folder] if folder else [package / "notebooks", package.parent / "notebooks"]
     for candidate in folders:
-        if paths := sorted(candidate.glob("*.ipynb")):
+        paths = sorted(candidate.glob("*.ipynb"))
+        if paths:
             return paths
     raise InputError(
         f"{folders[0]}: no notebooks here. Name the folder of the lessons, or reinstall geoteach."
     )
 
 
+def copy_workbook(
+    folder: Path | str, update: bool = False, report: Report = lambda line: None
+) -> tuple[int, int]:
+    """Copy the lessons that a folder lacks. No file is ever overwritten or deleted.
+
+    Parameters
+    ----------
+    folder : Path or str
+    update : bool
+        Also replace the lessons that have a newer edition, or are damaged. The old files move
+        to a dated folder inside `folder`.
+    report : callable
+        Receives lines that say what was done, and whether newer editions exist.
+
+    Returns
+    -------
+    copied, kept : int
+        How many lessons were written, and how many were left as they were.
+    """
+    folder = Path(folder)
+    lessons = {folder / path.name: json.loads(path.read_bytes()) for path in lesson_paths()}
+    outdated = {}
+    for path, lesson in lessons.items():
+        remark = _why_replace(path, lesson)
+        if remark:
+            outdated[path] = remark
+    if update and outdated:
+        _set_aside(outdated, folder, report)
+    # If this is interrupted, lessons are merely missing, and the next run copies them.
+    copied = write_missing({path: _stamped(lesson) for path, lesson in lessons.items()})
+    kept = len(lessons) - copied
+    report(f"{folder}: {copied} files copied, {kept} of yours kept as they are.")
+    if outdated and not update:
+        _offer_update(outdated, folder, report)
+    return copied, kept
+
+
+def _why_replace(path: Path, lesson: Any) -> str | None:
+    """Describe a copy that an update would replace. Return None for one that stays."""
+    try:
+        content = path.read_bytes()
+    except OSError:  # missing, or not ours to look at
+        return None
+    try:
+        standing = editions.standing(json.loads(content), lesson, path.name)
+    except (ValueError, KeyError, TypeError, AttributeError):
+        return _DAMAGED
+    if not standing.outdated:
+        return None
+    return _EDITED if standing.own_work else _UNEDITED
+
+
+def _offer_update(outdated: Mapping[Path, str], folder: Path, report: Report) -> None:
+    older = [path.stem for path, remark in outdated.items() if remark != _DAMAGED]
+    damaged = [path.name for path, remark in outdated.items() if remark == _DAMAGED]
+    if older:
+        report(f"There are newer editions of {listing(older)}.")
+    if damaged:
+        report(f"Not readable as notebooks: {listing(damaged)}.")
+    words = ["geoteach", "init", str(folder), "--update"]
+    command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    report(f"To get the present ones, close the lessons and run: {command}")
+    report("It moves your old files to a dated folder, and deletes nothing.")
+
+
+def _set_aside(outdated: Mapping[Path, str], folder: Path, report: Report) -> None:
+    """Move files into a new folder, where they can replace nothing."""
+    try:
+        shelf = _new_dated_folder(folder)
+        report(f"Moving the old files to {shelf}:")
+        for path, remark in outdated.items():
+            path.rename(shelf / path.name)
+            report(f"  {path.name} {remark}")
+    except OSError as error:
+        raise InputError(
+            f"{error.filename}: {error.strerror}. Nothing is lost. Close the lessons, check that "
+            "you can write to the folder, and run the command again."
+        ) from None
+
+
+def _new_dated_folder(folder: Path) -> Path:
+    name = f"before-{date.today().isoformat()}"
+    shelf = folder / name
+    count = 1
+    while os.path.lexists(shelf):
+        count += 1
+        shelf = folder / f"{name}-{count}"
+    shelf.mkdir()
+    return shelf
+
+
+def _stamped(lesson: Any) -> bytes:
+    """Return the file of a copy, laid out as Jupyter writes it."""
+    editions.stamp(lesson)
+    return (json.dumps(lesson, indent=1, sort_keys=True, ensure_ascii=False) + "\n").encode()
+
+
 def write_missing(files: Mapping[Path, bytes]) -> int:
     """Write the files that do not exist yet, and return how many those were."""
     written = 0
     for path, content in files.items():
+        if os.path.lexists(path):
+            continue
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
-            if os.path.lexists(path):
-                continue
-            with path.open("xb") as file:  # "x" refuses to replace, even in a race
-                try:
-                    file.write(content)
-                    file.flush()
-                except BaseException:  # half a lesson would be kept as the student's own
-                    path.unlink()
-                    raise
+            _write_new(path, content)
         except OSError as error:
             raise InputError(
                 f"{path}: {error.strerror}. Choose a folder that you can write to."
@@ -45,31 +148,16 @@ def write_missing(files: Mapping[Path, bytes]) -> int:
     return written
 
 
-def copy_workbook(folder: Path) -> tuple[int, int]:
-    """Copy the lessons that `folder` lacks, and return how many were copied and how many kept."""
-    files = {folder / path.name: path.read_bytes() for path in lesson_paths()}
-    copied = write_missing(files)
-    return copied, len(files) - copied
+def _write_new(path: Path, content: bytes) -> None:
+    file = path.open("xb")  # "x" refuses to replace, even in a race
+    try:
+        with file:
+            file.write(content)
+    except BaseException:  # half a lesson would be kept as the student's own
+        path.unlink()
+        raise
 
 
 def open_lab(folder: Path, options: Sequence[str]) -> int:
     """Run JupyterLab in `folder`, at the first lesson, until it is stopped."""
-    command = [
-        sys.executable,
-        "-m",
-        "jupyterlab",
-        f"--LabApp.default_url=/lab/tree/{lesson_paths()[0].name}",
-    ]
-    if (
-        hasattr(os, "geteuid") and os.geteuid() == 0
-    ):  # as in a container, where Jupyter would refuse
-        print("Running as root, so JupyterLab is started with --allow-root.", flush=True)
-        command.append("--allow-root")
-    # The lessons' shell commands should find this installation, activated or not.
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    with subprocess.Popen(
-        [*command, *options], cwd=folder, env=os.environ | {"PATH": path}
-    ) as server:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Jupyter gets Ctrl-C too, and asks first
-        signal.signal(signal.SIGTERM, lambda *_: server.terminate())
-        return server.wait()
+    return run_lab(folder, lesson_paths()[0].name, options)

@@ -9,10 +9,11 @@ import pytest
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
-from geoteach import datasets
-from geoteach.classroom import explorers
+from geoteach import InputError, datasets
+from geoteach.classroom import Explorer, Pen, explorers, lessons, panels, slider
+from geoteach_jupyter import WIDGET
 
-NAMES = [name for name in explorers.__all__ if name != "upload"]
+EXPLORERS = lessons.explorers()
 
 
 def settings(control):
@@ -23,10 +24,15 @@ def settings(control):
     return [control.min, control.max] if hasattr(control, "min") else [True, False]
 
 
+def test_walking_the_rooms_finds_all_explorers_of_the_first_edition():
+    first = {getattr(explorers, name) for name in explorers.__all__}
+    assert first - set(EXPLORERS.values()) == {explorers.upload}  # a form, with no picture
+
+
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", EXPLORERS)
 def test_every_control_changes_the_view_and_leaves_no_trace(name):
-    explorer = getattr(explorers, name)()
+    explorer = EXPLORERS[name]()
     first = bytes(explorer.image.value), explorer.text
     assert imread(io.BytesIO(first[0])).shape == (370, 840, 4)
     for label, control in explorer.controls.items():
@@ -76,14 +82,53 @@ def test_dragging_makes_no_figures_and_no_artists():
 
     def census():
         gc.collect()
-        return sum(type(thing) is Figure for thing in gc.get_objects()), len(
-            explorer._figure.findobj()
-        )
+        figures = sum(type(thing) is Figure for thing in gc.get_objects())
+        return figures, len(explorer.figure.findobj())
 
     before = census()
     for value in np.linspace(1, 16, 30):
         set_all(explorer, first=value)
     assert census() == before
+
+
+@pytest.mark.parametrize(
+    ("make", "alt"),
+    [(explorers.control, "two control points. σ̂₀ = "), (explorers.upload, "Map of a network")],
+)
+def test_an_output_holds_a_widget_and_a_described_picture_to_fall_back_on(make, alt):
+    data, metadata = make()._repr_mimebundle_()
+    assert WIDGET in data and metadata["geoteach"] == {"live": True}
+    assert imread(io.BytesIO(data["image/png"])).std() > 0
+    assert alt in metadata["image/png"]["alt"]
+
+
+def test_an_explorer_of_ones_own_draws_and_explains_its_faults():
+    def scene(figure):
+        (axes,) = panels(figure, 1)
+        axes.set(xlim=(0, 1), ylim=(0, 1))
+        pen = Pen(axes, "red")
+
+        def update(level):
+            pen.curve([0, 1], [level, level])
+            return f"<b>{level}"
+
+        return update
+
+    explorer = Explorer("a line", scene, level=slider("level", 0.25, 0, 1, 0.00005))
+    assert explorer.controls["level"].readout_format == ".5f"
+
+    def height_of_red():
+        pixels = imread(io.BytesIO(explorer.image.value))
+        rows, _ = np.nonzero(pixels[..., 0] - pixels[..., 1] > 0.9)
+        return 1 - rows.mean() / len(pixels)
+
+    assert height_of_red() == pytest.approx(0.25, abs=0.06)
+    assert "&lt;b&gt;0.75" in set_all(explorer, level=0.75)
+    assert height_of_red() == pytest.approx(0.75, abs=0.06)
+    with pytest.raises(InputError, match="level of 'a line' is not a control"):
+        Explorer("a line", scene, level=(0, 1))
+    with pytest.raises(InputError, match="return update"):
+        Explorer("a line", lambda figure: None)
 
 
 def uploaded(files):

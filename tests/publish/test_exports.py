@@ -1,40 +1,53 @@
+import base64
 import json
 import re
 
 import nbformat
 import pytest
-from lessons import NAMES, ROOT, cells, python_blocks
+from bs4 import BeautifulSoup
+from IPython.core.formatters import DisplayFormatter
+from lessons import NAMES, ROOT, cells
 from nbclient import NotebookClient
 
 from geoteach import InputError
-from geoteach.cli import main
+from geoteach.classroom import Explorer, Picture, new_figure
 from geoteach.publish.export import export
 
 
-def test_init_fills_gaps_and_keeps_edits(tmp_path):
-    assert main(["init", str(tmp_path)]) == 0
-    (tmp_path / NAMES[1]).write_text("my work")
-    (tmp_path / NAMES[2]).unlink()
-    assert main(["init", str(tmp_path)]) == 0
-    assert sorted(path.name for path in tmp_path.iterdir()) == NAMES
-    assert (tmp_path / NAMES[1]).read_text() == "my work"
-    assert main(["init", str(tmp_path / NAMES[1])]) == 2
-
-
-def test_student_notebooks_leak_no_solution_and_still_check(tmp_path):
+def test_student_notebooks_lose_their_solutions_and_nothing_else(tmp_path):
     export("student", tmp_path)
     for name in NAMES:
         student = nbformat.read(tmp_path / name, as_version=4)
-        text = "\n".join(cell.source for cell in student.cells)
-        assert "Solution" not in json.dumps(student)
-        assert text.count('check("') == len(cells(name, "exercise"))
-        for solution in cells(name, "solution"):
-            assert python_blocks(solution.source)[0].strip() not in text
-    first = nbformat.read(tmp_path / NAMES[0], as_version=4)
-    (blank,) = (cell for cell in first.cells if "exercise" in cell.metadata.get("tags", []))
-    blank.source = blank.source.replace("...", "4899.994")
-    NotebookClient(first).execute()
-    assert "Exercise 0.1: correct" in blank.outputs[0].data["text/plain"]
+        solutions = cells(name, "solution")
+        assert student.cells == [cell for cell in cells(name) if cell not in solutions]
+        assert not re.search("<summary>[^/]*Solution", json.dumps(student))
+
+
+def test_a_student_notebook_still_checks(tmp_path):
+    export("student", tmp_path)
+    lesson = nbformat.read(tmp_path / NAMES[1], as_version=4)
+    (place,) = (i for i, cell in enumerate(lesson.cells) if 'check("1.1"' in cell.source)
+    lesson.cells = lesson.cells[: place + 1]
+    lesson.cells[place].source = 'check("1.1", 12.4341)'
+    NotebookClient(lesson).execute()
+    assert "Exercise 1.1: correct" in lesson.cells[place].outputs[0].data["text/plain"]
+
+
+@pytest.mark.parametrize("form", ["html", "slides"])
+def test_pictures_and_explorers_reach_the_pages_with_alternative_text(form, tmp_path):
+    picture = Picture(new_figure(), 'A "flat" <map>')
+    explorer = Explorer("title", lambda figure: lambda: "σ = 2 mm", description="An ellipse")
+    outputs = []
+    for shown in (picture, explorer):
+        data, metadata = DisplayFormatter().format(shown)
+        data["image/png"] = base64.b64encode(data["image/png"]).decode()
+        outputs.append(nbformat.v4.new_output("display_data", data, metadata=metadata))
+    assert outputs[0].metadata["image/png"]["alt"] == picture.description
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(outputs=outputs)])
+    nbformat.write(notebook, tmp_path / "own.ipynb")
+    export(form, tmp_path / "site", tmp_path)
+    page = BeautifulSoup((tmp_path / "site/own.html").read_bytes(), "html.parser")
+    assert [image["alt"] for image in page("img")] == ['A "flat" <map>', "An ellipse. σ = 2 mm"]
 
 
 @pytest.mark.parametrize("form", ["html", "slides"])

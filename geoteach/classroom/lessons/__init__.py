@@ -4,8 +4,10 @@ The folder of ``06_schaffrin_optimum.ipynb`` is ``l06_schaffrin_optimum``. It is
 name, so a new lesson needs no entry in any list.
 """
 
+import inspect
 import pkgutil
 import re
+from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -31,3 +33,23 @@ def exercises(lesson: int) -> dict[str, Any]:
     if room is None or find_spec(f"{room}.answers") is None:
         return {}
     return import_module(f"{room}.answers").EXERCISES
+
+
+def explorers() -> dict[str, Callable[[], Any]]:
+    """Return every public function of a room that is annotated to return an `Explorer`.
+
+    The keys are the lesson's number and the function's name, as in ``"09 blunder"``.
+    """
+    from geoteach.classroom.kit.explorer import Explorer  # marking need not wait for Matplotlib
+
+    found = {}
+    for number, room in sorted(rooms().items()):
+        if find_spec(f"{room}.explorers") is None:
+            continue
+        module = import_module(f"{room}.explorers")
+        for name, function in inspect.getmembers(module, inspect.isfunction):
+            if name.startswith("_") or function.__module__ != module.__name__:
+                continue
+            if inspect.signature(function, eval_str=True).return_annotation is Explorer:
+                found[f"{number:02d} {name}"] = function
+    return found

@@ -1,0 +1,48 @@
+"""Start JupyterLab the way that the lessons need it."""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import geoteach_jupyter
+
+
+def run_lab(folder: Path, first_file: str, options: Sequence[str]) -> int:
+    """Run JupyterLab in `folder` until it is stopped, and return its exit status."""
+    command = [sys.executable, "-m", "jupyterlab", *_defaults(first_file, options), *options]
+    # As in a container, where Jupyter would refuse to start.
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
+        print("Running as root, so JupyterLab is started with --allow-root.", flush=True)
+        command.append("--allow-root")
+    with subprocess.Popen(command, cwd=folder, env=_environment()) as server:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Jupyter gets Ctrl-C too, and asks first
+        signal.signal(signal.SIGTERM, lambda *_: server.terminate())
+        return server.wait()
+
+
+def _defaults(first_file: str, options: Sequence[str]) -> list[str]:
+    """Return our options, except those that the user gives: Jupyter refuses one given twice."""
+    defaults = {
+        "--LabApp.default_url": f"/lab/tree/{first_file}",
+        "--LabApp.news_url": "None",  # or a question about Jupyter's news covers the lesson
+        "--LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+    }
+    given = {option.partition("=")[0] for option in options}
+    return [f"{name}={value}" for name, value in defaults.items() if name not in given]
+
+
+def _environment() -> dict[str, str]:
+    first_on_path = {
+        # The lessons' shell commands should find this installation, activated or not.
+        "PATH": Path(sys.executable).parent,
+        # This switches our extension on, even if its settings were not installed with Jupyter's.
+        "JUPYTER_CONFIG_PATH": Path(geoteach_jupyter.__file__).parent,
+    }
+    environment = dict(os.environ)
+    for name, folder in first_on_path.items():
+        others = environment.get(name)
+        environment[name] = f"{folder}{os.pathsep}{others}" if others else str(folder)
+    return environment
