@@ -9,13 +9,14 @@ from typing import Any
 from geoteach.errors import InputError, listing
 from geoteach.frames import PointPairs
 from geoteach.io.files import read_bytes, require_size, require_station_count
-from geoteach.io.read import tables
-from geoteach.io.read.gama import read_gama
-from geoteach.io.read.rows import Block, blocks_in
-from geoteach.io.read.sheets import Sheet, sheet_of_frame, sheets_in
-from geoteach.io.read.xml_tree import looks_like_xml
-from geoteach.network import Correlated, Network, Observation
+from geoteach.io.read.cells.sheets import Sheet, sheet_of_frame, sheets_in
+from geoteach.io.read.columns import Block, blocks_in, read_header
+from geoteach.io.read.gama import looks_like_xml, read_gama
+from geoteach.io.read.observations import baselines_in, observations_in, pairs_in, points_in
+from geoteach.network import Correlated, Network, Observation, Point
 from geoteach.progress import announce
+
+_QUOTED = 80  # characters of a first row: enough to recognise the file by
 
 
 def read_network(
@@ -44,55 +45,70 @@ def read_network(
     notes: list[str] = []
     blocks, xml = _open(sources, notes)
     if points is not None:
-        extra, _ = _open([points], notes)
-        if not any(block.header.kind == "points" for block in extra):
+        point_blocks, _ = _open([points], notes)
+        if not _of_kind("points", point_blocks):
             raise InputError(
                 f"{_name(points, 1)}: no table of points. Its header needs id and x, y or z."
             )
-        blocks += extra
-    if pairs := [block for block in blocks if block.header.kind == "pairs"]:
+        blocks += point_blocks
+    if pairs := _of_kind("pairs", blocks):
         raise InputError(
             f"{pairs[0].sheet.name}: holds point pairs. Use 'geoteach helmert' or read_pairs."
         )
     if len(xml) > 1:
         raise InputError(f"{listing(name for name, _ in xml)}: give one Gama file at a time.")
 
-    listed = [block for block in blocks if block.header.kind == "points"]
-    for block in listed:
+    listed_ids: set[str] = set()
+    for block in _of_kind("points", blocks):
         require_station_count(block.sheet.name, len(block.rows))
-    known = {row.text("id") for block in listed for row in block.rows}
-    network = read_gama(*xml[0], known) if xml else Network([], [], angle_unit=angles or "dms")
-    axes, angle_unit = axes or network.axes, network.angle_unit
-    items: list[Observation | Correlated] = []
-    for block in blocks:
-        if block.header.kind == "baselines":
-            items += tables.baselines_in(block)
-        elif block.header.kind == "observations":
-            observations, unit = tables.observations_in(block, angles)
-            items, angle_unit = [*items, *observations], unit or angle_unit
-    by_name = any("east" in block.header.columns for block in listed)
-    if by_name and axes not in ("en", "ne"):
-        raise InputError(f"The Gama file's axes are {axes}. Head the table's columns x and y.")
+        listed_ids.update(row.text("id") for row in block.rows)
+    if xml:
+        name, content = xml[0]
+        network = read_gama(name, content, listed_ids)
+    else:
+        network = Network([], [], angle_unit=angles or "dms")
+    axes = axes or network.axes
     if blocks or axes != network.axes:
-        network = replace(
-            network,
-            points=[
-                *(p for block in listed for p in tables.points_in(block, axes)),
-                *network.points,
-            ],
-            observations=[*network.observations, *items],  # type: ignore[list-item]
-            axes=axes,
-            angle_unit=angle_unit,
-            geocentric=False if by_name else network.geocentric,
-            notes=tuple(dict.fromkeys([*network.notes, *notes])),
-        )
-    names = listing(_name(source, i) for i, source in enumerate(sources, 1))
+        network = _with_tables(network, blocks, angles, axes, notes)
+
+    names = listing(_name(source, number) for number, source in enumerate(sources, 1))
     if not network.observations:
         raise InputError(
             f"{names or 'No file'}: no observations. Add a table of observations or baselines."
         )
     require_station_count(names, len(network.points))
     return network
+
+
+def _with_tables(
+    network: Network, blocks: list[Block], angles: str | None, axes: str, notes: list[str]
+) -> Network:
+    """Add what the tables hold to a network, which is empty or from a Gama file."""
+    items: list[Observation | Correlated] = list(network.observations)
+    angle_unit = network.angle_unit
+    for block in blocks:
+        if block.header.kind == "baselines":
+            items += baselines_in(block)
+        elif block.header.kind == "observations":
+            observations, unit = observations_in(block, angles)
+            items += observations
+            angle_unit = unit or angle_unit
+    point_blocks = _of_kind("points", blocks)
+    has_eastings = any(block.has("east") for block in point_blocks)
+    if has_eastings and axes not in ("en", "ne"):
+        raise InputError(f"The Gama file's axes are {axes}. Head the table's columns x and y.")
+    points: list[Point] = []
+    for block in point_blocks:
+        points += points_in(block, axes)
+    return replace(
+        network,
+        points=[*points, *network.points],
+        observations=items,  # type: ignore[arg-type]
+        axes=axes,
+        angle_unit=angle_unit,
+        geocentric=False if has_eastings else network.geocentric,
+        notes=tuple(dict.fromkeys([*network.notes, *notes])),  # each note once
+    )
 
 
 def read_pairs(source: Any) -> PointPairs:
@@ -105,14 +121,20 @@ def read_pairs(source: Any) -> PointPairs:
         and optionally sigma. Without z it describes the plane.
     """
     notes: list[str] = []
-    blocks = [block for block in _open([source], notes)[0] if block.header.kind == "pairs"]
-    if not (count := sum(len(block.rows) for block in blocks)):
+    all_blocks, _ = _open([source], notes)
+    blocks = _of_kind("pairs", all_blocks)
+    count = sum(len(block.rows) for block in blocks)
+    if count == 0:
         raise InputError(
             f"{_name(source, 1)}: no point pairs. They need the header id, x_source, y_source, "
             "z_source, x_target, y_target, z_target, and a row for each point."
         )
     require_station_count(blocks[0].sheet.name, count)
-    return replace(tables.pairs_in(blocks), notes=tuple(notes))
+    return replace(pairs_in(blocks), notes=tuple(notes))
+
+
+def _of_kind(kind: str, blocks: list[Block]) -> list[Block]:
+    return [block for block in blocks if block.header.kind == kind]
 
 
 def _name(source: Any, number: int) -> str:
@@ -141,25 +163,35 @@ def _open(sources: Iterable[Any], notes: list[str]) -> tuple[list[Block], list[t
             raise InputError(
                 f"{name}: the same as {seen[content]}, so it would count twice. Give it once."
             )
-        name = seen[content] = f"{name} ({number})" if name in seen.values() else name
+        if name in seen.values():  # files from two folders must differ in the messages
+            name = f"{name} ({number})"
+        seen[content] = name
         if looks_like_xml(content):
             xml.append((name, content))
         else:
-            blocks += _tables(name, sheets_in(name, content, notes), notes)
+            blocks += _tables(name, sheets_in(name, content, notes, read_header), notes)
     return blocks, xml
 
 
 def _tables(name: str, sheets: list[Sheet], notes: list[str]) -> list[Block]:
-    found = [(sheet, blocks_in(sheet, notes)) for sheet in sheets if sheet.rows]
-    if not found:
+    """Return the tables in the sheets of one file, which must hold at least one."""
+    sheets = [sheet for sheet in sheets if sheet.rows]
+    if not sheets:
         raise InputError(f"{name}: the file is empty. Check that it was saved.")
-    if not any(blocks for _, blocks in found):
+    blocks, unread = [], []
+    for sheet in sheets:
+        found = blocks_in(sheet, notes)
+        blocks += found
+        if not found:
+            unread.append(f"{sheet.name} has no known header and was not read.")
+    if not blocks:
+        _, first_row = sheets[0].rows[0]
         raise InputError(
             f"{name}: no header row was recognised; the table begins "
-            f"{', '.join(found[0][0].rows[0][1])[:80]!r}. "
+            f"{', '.join(first_row)[:_QUOTED]!r}. "
             "Points need the columns id and x, y or z; "
             "observations type, from, to, value, sigma; baselines from, to, dx, dy, dz, sigma; "
             "point pairs id, x_source, ..., z_target."
         )
-    notes += [f"{sheet.name} has no known header and was not read." for sheet, b in found if not b]
-    return [block for _, blocks in found for block in blocks]
+    notes += unread
+    return blocks

@@ -11,8 +11,8 @@ from pathlib import Path
 from geoteach.display import printable
 from geoteach.errors import InputError
 from geoteach.io.files import decode, read_bytes
-from geoteach.io.read.sheets import sheets_in
-from geoteach.io.read.vocabulary import plain
+from geoteach.io.read.cells.sheets import workbook_sheets
+from geoteach.io.read.columns import plain
 
 _NAMES = {"name", "student", "fullname", "firstname", "lastname", "surname"}
 _NAMES |= {"nombre", "nombres", "apellido", "apellidos", "alumno", "estudiante"}
@@ -38,7 +38,7 @@ def read_roster(path: Path) -> list[Student]:
     """Read one name a line, or a table whose header has a column of names."""
     content = read_bytes(path)
     if content.startswith(b"PK\x03\x04"):
-        rows = [cells for _, cells in sheets_in(path.name, content, [])[0].rows]
+        rows = [cells for _, cells in workbook_sheets(path.name, content)[0].rows]
         entries = _from_table(rows) or [(" ".join(cells), "") for cells in rows]
     else:
         lines = [line for line in decode(path.name, content).splitlines() if line.strip(" \t,;")]

@@ -9,8 +9,11 @@ from geoteach.errors import InputError, listing
 from geoteach.io.files import decode, marked_encoding
 
 _ENTITY = re.compile(
-    r"<!--.*?-->|<!\[CDATA\[.*?\]\]>|(<!ENTITY|&(?!amp;|lt;|gt;|quot;|apos;|#)\w+;)", re.S
+    r"<!--.*?-->|<!\[CDATA\[.*?\]\]>"  # comments and CDATA are matched only to be passed over
+    r"|(?P<entity><!ENTITY|&(?!amp;|lt;|gt;|quot;|apos;|#)\w+;)",
+    re.DOTALL,
 )
+_START_BYTES = 2000  # ample room for blank lines before the first tag
 
 
 @dataclass(slots=True)
@@ -23,13 +26,18 @@ class Element:
     children: list["Element"] = field(default_factory=list)
     text: str = ""
 
+    def find_all(self, tag: str) -> list["Element"]:
+        """Return the children with this tag."""
+        return [child for child in self.children if child.tag == tag]
+
     def error(self, text: str) -> InputError:
         """Return an error that names this element's file and line."""
         return InputError(f"{self.place}: <{self.tag}> {text}")
 
     def required(self, key: str) -> str:
         """Return an attribute that must be there."""
-        if not (text := self.attributes.get(key)):
+        text = self.attributes.get(key)
+        if not text:
             raise self.error(f"has no {key}. Give it.")
         return text
 
@@ -42,58 +50,77 @@ class Element:
     def parse(self, what: str, text: str) -> float:
         """Return a finite number from some text of this element."""
         try:
-            if math.isfinite(value := float(text.replace("−", "-"))) and "_" not in text:
-                return value
+            value = float(text.replace("−", "-"))
         except ValueError:
-            pass
+            value = math.nan
+        if math.isfinite(value) and "_" not in text:  # Python would read 1_0 as 10
+            return value
         raise self.error(f"has {what} {text!r}, which is no number. Write it with a decimal point.")
 
     def choice(self, key: str, *choices: str) -> str:
         """Return an attribute that must be one of `choices`, the first by default."""
-        if (value := self.attributes.get(key, choices[0])) not in choices:
+        value = self.attributes.get(key, choices[0])
+        if value not in choices:
             raise self.error(f"has {key}={value!r}. Use one of {listing(dict.fromkeys(choices))}.")
         return value
 
 
 def looks_like_xml(content: bytes) -> bool:
     """Say whether a file begins as XML does, whatever its name."""
-    start = content[:2000].decode(marked_encoding(content) or "latin-1", errors="ignore")
+    start = content[:_START_BYTES].decode(marked_encoding(content) or "latin-1", errors="ignore")
     return bool(re.match(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?gama-)", start))
 
 
 def parse_xml(name: str, content: bytes) -> Element:
     """Return the root element. A DOCTYPE is allowed, and never fetched."""
-    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", content)
-    encoding = re.sub("^cp-", "cp", declared[1].decode().lower()) if declared else None
-    text = decode(name, content, encoding)
-    # Beside a DOCTYPE, expat would drop an unknown entity from an attribute without a word.
-    for match in _ENTITY.finditer(text) if "&" in text or "<!ENTITY" in text else ():
-        if match[1]:
-            line = text.count("\n", 0, match.start()) + 1
-            raise InputError(
-                f"{name}, line {line}: entities ({match[1]}) are not expanded. Write the text out."
-            )
-    skipped = text[: len(text) - len(text.lstrip())].count("\n")
-    parser, stack = expat.ParserCreate(), [Element("", {}, name)]
+    text = decode(name, content, _declared_encoding(content))
+    _refuse_entities(name, text)
+    # expat allows no blank lines before <?xml, but the line numbers must count them.
+    body = text.lstrip()
+    skipped = text.count("\n", 0, len(text) - len(body))
+    parser = expat.ParserCreate()
+    document = Element("", {}, name)
+    stack = [document]  # the elements that are open, the innermost last
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         trimmed = {key: value.strip() for key, value in attributes.items()}
         place = f"{name}, line {parser.CurrentLineNumber + skipped}"
-        stack.append(Element(tag.rpartition(":")[2], trimmed, place))
-        stack[-2].children.append(stack[-1])
+        element = Element(tag.rpartition(":")[2], trimmed, place)
+        stack[-1].children.append(element)
+        stack.append(element)
 
     def characters(data: str) -> None:
         if stack[-1].text or not data.isspace():
             stack[-1].text += data
 
     parser.buffer_text = True
-    parser.StartElementHandler, parser.CharacterDataHandler = start, characters
+    parser.StartElementHandler = start
+    parser.CharacterDataHandler = characters
     parser.EndElementHandler = lambda tag: stack.pop()
     try:
-        parser.Parse(text.lstrip(), True)
+        parser.Parse(body, True)
     except expat.ExpatError as error:
-        place, cause = f"{name}, line {error.lineno + skipped}", expat.ErrorString(error.code)
         raise InputError(
-            f"{place}: the XML is damaged ({cause}). Check its tags and quotes."
+            f"{name}, line {error.lineno + skipped}: the XML is damaged "
+            f"({expat.ErrorString(error.code)}). Check its tags and quotes."
         ) from None
-    return stack[0].children[0]
+    return document.children[0]
+
+
+def _declared_encoding(content: bytes) -> str | None:
+    match = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", content)
+    if not match:
+        return None
+    return re.sub("^cp-", "cp", match[1].decode().lower())  # Python knows cp-1250 as cp1250
+
+
+def _refuse_entities(name: str, text: str) -> None:
+    # Beside a DOCTYPE, expat would drop an unknown entity from an attribute without a word.
+    if "&" not in text and "<!ENTITY" not in text:
+        return
+    for match in _ENTITY.finditer(text):
+        if entity := match["entity"]:
+            line = text.count("\n", 0, match.start()) + 1
+            raise InputError(
+                f"{name}, line {line}: entities ({entity}) are not expanded. Write the text out."
+            )

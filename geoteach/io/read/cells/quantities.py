@@ -1,6 +1,5 @@
 """Numbers, lengths and angles as people write them. Problems raise ValueError with a remedy."""
 
-import math
 import re
 from collections.abc import Iterable
 
@@ -10,19 +9,25 @@ LENGTHS = {"m": 1.0, "km": 1e3, "dm": 0.1, "cm": 0.01, "mm": 0.001}
 LENGTHS |= dict.fromkeys(["metres", "meters", "metros"], 1.0)
 AREAS = {unit + power: size**2 for unit, size in LENGTHS.items() for power in ("2", "²", "^2")}
 ANGLES = {"rad": 1.0, "mrad": 1e-3, "mgon": GON / 1000, "cc": CC, "'": 60 * ARCSEC, "dms": DEGREE}
-ANGLES |= dict.fromkeys(["gon", "g", "grad"], GON) | dict.fromkeys(["deg", "°", "degrees"], DEGREE)
+ANGLES |= dict.fromkeys(["gon", "g", "grad"], GON)
+ANGLES |= dict.fromkeys(["deg", "°", "degrees"], DEGREE)
 ANGLES |= dict.fromkeys(['"', "″", "arcsec", "sec"], ARCSEC)
 UNITS = LENGTHS | AREAS | ANGLES
+_PACKED_DECIMALS = 11  # of ddd.mmss: 14 digits in all, which a float holds faithfully
 
 _LOOKALIKES = str.maketrans("−–‐‑′’´″”“º˚\u00a0\u202f\u2009", "----'''\"\"\"°°   ")
-_DIGITS = r"[0-9]+(?:[.,][0-9]*)?"
-_PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")
-_QUANTITY = re.compile(r"([-+]? ?[0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*(?:e[-+]?[0-9]+)?) *(.*)")
-_SEXAGESIMAL = re.compile(
-    rf"([-+]?) *([0-9]+)(?: *[°d:] *|[- ]+)({_DIGITS})(?:(?: *['m:] "
-    rf"*|[- ]+)({_DIGITS}) *(?:\"|s)?| *'?)"
+_PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")  # -12.5
+_PYTHON_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?")  # also +.5e-3
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3})(?:\1[0-9]{3})*")  # 1,234 or 1.234.567
+_QUANTITY = re.compile(  # -1 234,5 mm
+    r"(?P<number>[-+]? ?[0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*(?:e[-+]?[0-9]+)?) *(?P<unit>.*)"
 )
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3})(?:\1[0-9]{3})*")
+_DIGITS = r"[0-9]+(?:[.,][0-9]*)?"
+_SEXAGESIMAL = re.compile(  # 12°34'56", 12d34m56s, 12:34:56, 12-34-56 or 12 34 56
+    r"([-+]?) *([0-9]+)"  # sign and degrees
+    rf"(?: *[°d:] *|[- ]+)({_DIGITS})"  # minutes
+    rf"(?:(?: *['m:] *|[- ]+)({_DIGITS}) *(?:\"|s)?| *'?)"  # seconds, or none
+)
 
 
 def tidy(text: str) -> str:
@@ -38,40 +43,48 @@ def decimal_marks(cells: Iterable[str], delimiter: str) -> str:
     text = " ".join(cells)
     if delimiter != ";" and "," not in text:
         return "."
-    proved, doubtful, whole, padded = set(), set(), False, False
+    proved: set[str] = set()
+    doubtful: set[str] = set()
+    has_whole_numbers = has_final_zeros = False
     for digits in set(re.findall(r"[0-9.,]*[0-9]", text)):
         marks = re.sub("[0-9]", "", digits)
         if not marks:
-            whole |= digits != "0"
-        elif not _GROUPED.fullmatch(digits):
+            has_whole_numbers |= digits != "0"
+        elif not _GROUPED.fullmatch(digits):  # 1,5 or 1.234,5
             proved.add(marks[-1])
-        elif len(marks) > 1:
-            proved.add(",."[marks[0] == ","])
+        elif len(marks) > 1:  # 1,234,567 leaves the other mark for the decimals
+            proved.add("." if marks[0] == "," else ",")
         else:
             doubtful.add(marks)
-            padded |= digits.endswith("0")
+            has_final_zeros |= digits.endswith("0")
     if proved:
         return "".join(sorted(proved))
-    if delimiter == ";" and "," in doubtful:
-        return ","
+    if "," in doubtful:
+        return "," if delimiter == ";" else ""
     # Beside 275, a cell 3.900 between semicolons is as likely to be 3900 as 3.9.
-    return "" if "," in doubtful or (delimiter == ";" and whole and padded) else "."
+    if delimiter == ";" and has_whole_numbers and has_final_zeros:
+        return ""
+    return "."
 
 
 def _decimal(digits: str, marks: str) -> str:
-    """Return a number's text with a decimal point and without grouping."""
+    """Return a number's text with a decimal point and without grouping, or '' if it is none."""
     digits = re.sub("[ ']", "", digits)
     body = digits.lstrip("+-")
     used = re.sub("[^.,]", "", body)
-    if len(used) > 1:
-        grouping = used[0]
-        whole = body if used[-1] == grouping else body.rsplit(used[-1], 1)[0]
-        digits = digits.replace(grouping, "") if _GROUPED.fullmatch(whole) else "?"
-    elif used and used != marks and _GROUPED.fullmatch(body) and (used, marks) != (".", ",."):
-        raise ValueError(
-            f"is ambiguous: its {used!r} may separate thousands or decimals. "
-            "Save the table with one decimal mark and without thousands separators"
-        )
+    if len(used) > 1:  # 1,234.5 or 1,234,567: the first mark separates thousands
+        grouping, last = used[0], used[-1]
+        whole_part = body if last == grouping else body.rpartition(last)[0]
+        if not _GROUPED.fullmatch(whole_part):
+            return ""
+        digits = digits.replace(grouping, "")
+    elif _GROUPED.fullmatch(body):  # 1,234: only the rest of the table can tell
+        point_among_both = used == "." and marks == ",."
+        if used != marks and not point_among_both:
+            raise ValueError(
+                f"is ambiguous: its {used!r} may separate thousands or decimals. "
+                "Save the table with one decimal mark and without thousands separators"
+            )
     return digits.replace(",", ".")
 
 
@@ -79,35 +92,38 @@ def _split(text: str, marks: str) -> tuple[str, str]:
     """Return the number in a cell, as Python would write it, and the unit after it."""
     if marks == "." and _PLAIN.fullmatch(text):  # nearly every cell of a large file
         return text, ""
-    match = _QUANTITY.fullmatch(tidy(text))
-    digits = _decimal(match[1], marks) if match else "?"
-    if not match or not re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?", digits):
-        raise ValueError("is not a number. Correct it")
-    return digits, match[2]
+    if match := _QUANTITY.fullmatch(tidy(text)):
+        digits = _decimal(match["number"], marks)
+        if _PYTHON_NUMBER.fullmatch(digits):
+            return digits, match["unit"]
+    raise ValueError("is not a number. Correct it")
 
 
 def _size(unit: str, units: dict[str, float]) -> float:
-    if unit not in units:
-        usual = (
-            "m or mm"
-            if units is LENGTHS
-            else "m2 or mm2"
-            if units is AREAS
-            else 'gon, deg, cc or "'
-        )
-        raise ValueError(f"has the unit {unit!r}, which does not fit here. Use {usual}")
-    return units[unit]
+    if unit in units:
+        return units[unit]
+    if units is LENGTHS:
+        usual = "m or mm"
+    elif units is AREAS:
+        usual = "m2 or mm2"
+    else:
+        usual = 'gon, deg, cc or "'
+    raise ValueError(f"has the unit {unit!r}, which does not fit here. Use {usual}")
 
 
 def heading_unit(named: tuple[str, ...], units: dict[str, float]) -> str:
     """Return the unit in a heading that is of the right sort, else the first, else ''."""
-    return next((unit for unit in named if unit in units), named[0] if named else "")
+    for unit in named:
+        if unit in units:
+            return unit
+    return named[0] if named else ""
 
 
 def length(text: str, marks: str, unit: str = "", units: dict[str, float] = LENGTHS) -> float:
     """Return a length in metres (or an area in m²); `unit` applies if the cell names none."""
-    digits, own = _split(text, marks)
-    return float(digits) * (_size(own or unit, units) if own or unit else 1.0)
+    digits, own_unit = _split(text, marks)
+    unit = own_unit or unit
+    return float(digits) * _size(unit, units) if unit else float(digits)
 
 
 def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
@@ -119,8 +135,9 @@ def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
     if not _PLAIN.fullmatch(text) and (match := _SEXAGESIMAL.fullmatch(tidy(text))):
         sign, degrees, minutes, seconds = (part.replace(",", ".") for part in match.groups("0"))
         return _sexagesimal(sign, degrees, minutes, seconds), "dms"
-    digits, own = _split(text, marks)
-    if not (unit := own or unit):
+    digits, own_unit = _split(text, marks)
+    unit = own_unit or unit
+    if not unit:
         raise ValueError(
             "is an angle without a unit. Give --angles gon, deg or dms (angles= in Python), "
             "or write the unit in the cell or the header"
@@ -128,8 +145,10 @@ def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
     if unit != "dms":
         return float(digits) * _size(unit, ANGLES), unit
     # Splitting the digits, not the float, keeps 20.2 from becoming 20°19′99.99″.
-    degrees, packed = f"{abs(float(digits)):.11f}".split(".")
-    return _sexagesimal(digits[0], degrees, packed[:2], f"{packed[2:4]}.{packed[4:]}"), unit
+    degrees, packed = f"{abs(float(digits)):.{_PACKED_DECIMALS}f}".split(".")
+    minutes = packed[:2]
+    seconds = f"{packed[2:4]}.{packed[4:]}"
+    return _sexagesimal(digits[0], degrees, minutes, seconds), unit
 
 
 def _sexagesimal(sign: str, degrees: str, minutes: str, seconds: str) -> float:
@@ -137,4 +156,4 @@ def _sexagesimal(sign: str, degrees: str, minutes: str, seconds: str) -> float:
     if float(minutes) >= 60 or float(seconds) > 60:
         raise ValueError("has more than 60 minutes or seconds. Is it in gon or decimal degrees")
     size = (int(degrees) + float(minutes) / 60 + float(seconds) / 3600) * DEGREE
-    return math.copysign(size, -1 if sign == "-" else 1)
+    return -size if sign == "-" else size
