@@ -110,7 +110,7 @@ class Explorer:
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
 
     def _lay_out(self) -> None:
-        self.image = widgets.Image(format="png", tooltip=self.description)
+        self.image = widgets.Image(format="png")
         self.readout = widgets.HTML(layout={"min_height": "3em"})
         panel = widgets.VBox(list(self.controls.values())).add_class("geoteach-controls")
         view = widgets.VBox([self.image, self.readout]).add_class("geoteach-view")
