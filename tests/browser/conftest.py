@@ -8,10 +8,12 @@ import subprocess
 import sys
 import time
 import urllib.request
+from collections import namedtuple
 
 import pytest
 
 SCREEN = {"width": 1280, "height": 720}
+Lab = namedtuple("Lab", "address token folder")
 
 
 @pytest.fixture(scope="session")
@@ -45,7 +47,7 @@ def page(browser):
 
 @pytest.fixture(scope="session")
 def lab(browser, tmp_path_factory):
-    """The server's address and token."""
+    """The server's address, its token, and the folder with its copy of the lessons."""
     home, token = tmp_path_factory.mktemp("lab"), secrets.token_hex(16)
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -57,15 +59,16 @@ def lab(browser, tmp_path_factory):
     options = [
         *("--no-browser", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"),
         *(f"--IdentityProvider.token={token}", "--LabApp.expose_app_in_browser=True"),
-        *("--LabApp.news_url=None", "--LabApp.extension_manager=readonly"),
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
     ]
     folders = {"JUPYTER_CONFIG_DIR": str(home / "config"), "JUPYTER_DATA_DIR": str(home / "data")}
+    environment = os.environ | folders
+    environment.pop("GEOTEACH_PROGRESS", None)  # this lab keeps progress, in its own folder
     with (home / "log").open("w") as log:
         server = subprocess.Popen(
             [sys.executable, "-m", "geoteach", "lab", "--", *options],
             cwd=home,
-            env=os.environ | folders,
+            env=environment,
             stdout=log,
             stderr=log,
         )
@@ -80,7 +83,7 @@ def lab(browser, tmp_path_factory):
                 time.sleep(0.2)
         else:
             pytest.fail((home / "log").read_text())
-        yield address, token
+        yield Lab(address, token, home / "geodesy-workbook")
     finally:
         server.terminate()
         server.wait(60)

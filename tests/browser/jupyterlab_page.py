@@ -10,8 +10,7 @@ def command(page, name):
 
 
 def open_lesson(page, lab, name):
-    address, token = lab
-    page.goto(f"{address}/lab/workspaces/{uuid.uuid4().hex}/tree/{name}?token={token}")
+    page.goto(f"{lab.address}/lab/workspaces/{uuid.uuid4().hex}/tree/{name}?token={lab.token}")
     page.wait_for_function(
         f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
     )
