@@ -9,6 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+_MOST_ROWS = 200  # shown of a table: more would bury the rest of a notebook
+_NUDGE_DIGITS = 5  # beyond the last one shown: above a solver's rounding, and far below notice
+
 
 def fixed(value: float, decimals: int) -> str:
     """Format a number with a fixed count of decimals, never as minus zero.
@@ -19,7 +22,8 @@ def fixed(value: float, decimals: int) -> str:
     if math.isnan(value):
         return "–"
     # Values such as 0.125 come out of a solver a hair high or low; the nudge settles the tie.
-    return f"{value + math.copysign(10.0 ** -(decimals + 5), value):z.{decimals}f}"
+    nudge = math.copysign(10.0 ** -(decimals + _NUDGE_DIGITS), value)
+    return f"{value + nudge:z.{decimals}f}"
 
 
 def dms(degrees: float, decimals: int = 1) -> str:
@@ -30,7 +34,8 @@ def dms(degrees: float, decimals: int = 1) -> str:
     """
     ticks = round(abs(degrees) * 3600 * 10**decimals)
     minutes, rest = divmod(ticks, 60 * 10**decimals)
-    seconds = f"{rest / 10**decimals:0{decimals + 3 if decimals else 2}.{decimals}f}"
+    width = decimals + 3 if decimals else 2  # two digits before the point
+    seconds = f"{rest / 10**decimals:0{width}.{decimals}f}"
     sign = "-" if degrees < 0 and ticks else ""
     return f"{sign}{minutes // 60}°{minutes % 60:02d}′{seconds}″"
 
@@ -99,7 +104,7 @@ class Table:
 
         return pandas.DataFrame(dict(self.columns))
 
-    def html(self, most_rows: int = 200) -> str:
+    def html(self, most_rows: int = _MOST_ROWS) -> str:
         """Return the table as HTML, with all text escaped, cut after `most_rows` rows."""
         rows, left, notes = self._cells(most_rows)
         sides = ["left" if is_text else "right" for is_text in left]
@@ -121,26 +126,31 @@ class Table:
         return self.html()
 
     def __repr__(self) -> str:
-        rows, left, notes = self._cells(200)
+        rows, left, notes = self._cells(_MOST_ROWS)
         widths = [max(map(len, column)) for column in zip(*rows)]
-        lines = [
-            "  ".join(c.ljust(w) if t else c.rjust(w) for c, w, t in zip(row, widths, left))
-            for row in rows
-        ]
-        return printable("\n".join(t.rstrip() for t in [self.title, *lines, *notes] if t.strip()))
+        lines = [self.title]
+        for row in rows:
+            cells = [
+                cell.ljust(width) if is_text else cell.rjust(width)
+                for cell, width, is_text in zip(row, widths, left)
+            ]
+            lines.append("  ".join(cells))
+        lines += notes
+        return printable("\n".join(line.rstrip() for line in lines if line.strip()))
 
     def _cells(self, most_rows: int) -> tuple[list[Sequence[str]], list[bool], list[str]]:
         """Return the formatted rows, which columns hold words, and the notes."""
         count = len(self.columns)
         decimals = [self.decimals] * count if isinstance(self.decimals, int) else self.decimals
-        shown = [list(values[:most_rows]) for values in self.columns.values()]
-        texts = [
-            [fixed(v, places) if isinstance(v, float) else str(v) for v in column]
-            for column, places in zip(shown, decimals, strict=True)
-        ]
-        left = [all(isinstance(v, str) for v in column) for column in shown]
-        cut = [f"The first {most_rows} of {len(self)} rows."] if len(self) > most_rows else []
-        return [list(self.columns), *zip(*texts, strict=True)], left, [*cut, *self.notes]
+        texts, left = [], []
+        for values, places in zip(self.columns.values(), decimals, strict=True):
+            shown = list(values[:most_rows])
+            texts.append([fixed(v, places) if isinstance(v, float) else str(v) for v in shown])
+            left.append(all(isinstance(v, str) for v in shown))
+        notes = list(self.notes)
+        if len(self) > most_rows:
+            notes.insert(0, f"The first {most_rows} of {len(self)} rows.")
+        return [list(self.columns), *zip(*texts, strict=True)], left, notes
 
 
 class ShownAsTable:

@@ -76,10 +76,9 @@ def bridge_plan() -> Network:
         Point(name, x, y, role="fixed" if name in "AB" else "adjusted")
         for name, (x, y) in places.items()
     ]
-    lines = [
-        Observation(
-            "distance", a, b, sigma=float(sigma_distance(math.dist(places[a], places[b]), 2, 2))
-        )
-        for a, b in zip("AABBCCCDE", "CDCDDEFFF")
-    ]
+    lines = []
+    for line in ["AC", "AD", "BC", "BD", "CD", "CE", "CF", "DF", "EF"]:
+        a, b = line[0], line[1]
+        sigma = sigma_distance(math.dist(places[a], places[b]), mm=2, ppm=2)
+        lines.append(Observation("distance", a, b, sigma=float(sigma)))
     return Network(points, lines)

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 from geoteach.display import Table, fixed
 from geoteach.errors import GeoteachError, InputError, listing
 
+_HALF = 0.5001  # of the last digit, and a hair more, since a tie may be printed either way
+
 
 def figures() -> list[dict[str, str]]:
     """Return the rows of printed.csv: example, quantity, printed, recomputed, remark."""
@@ -22,7 +24,7 @@ def _decimals(number: str) -> int:
 
 
 def _rounds_to(value: float, number: str) -> bool:
-    return abs(value - float(number)) <= 0.5001 * 10.0 ** -_decimals(number)
+    return abs(value - float(number)) <= _HALF * 10.0 ** -_decimals(number)
 
 
 def compare(example: str, *computed: ArrayLike) -> Table:
@@ -55,14 +57,12 @@ def compare(example: str, *computed: ArrayLike) -> Table:
                 f"{example}, {row['quantity']}: computed {shown}, but it should be "
                 f"{row['recomputed']}. The data or a cell above has changed; restore it."
             )
-        if row["printed"]:
-            verdict = (
-                "✓ agrees" if _rounds_to(value, row["printed"]) else row["remark"] or "✗ differs"
-            )
-            lines.append((row["quantity"], row["printed"], shown, verdict))
+        if not row["printed"]:
+            verdict = f"✓ agrees with {row['remark']}"
+        elif _rounds_to(value, row["printed"]):
+            verdict = "✓ agrees"
         else:
-            lines.append(
-                (row["quantity"], row["recomputed"], shown, f"✓ agrees with {row['remark']}")
-            )
+            verdict = row["remark"] or "✗ differs"
+        lines.append((row["quantity"], row["printed"] or row["recomputed"], shown, verdict))
     heading = "printed" if all(row["printed"] for row in rows) else "printed or reference"
     return Table.from_rows(["quantity", heading, "computed", "verdict"], lines)

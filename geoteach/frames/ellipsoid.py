@@ -8,6 +8,9 @@ from numpy.typing import ArrayLike
 
 from geoteach.errors import InputError
 
+_BOWRING_ROUNDS = 3  # one is enough on the ground; the others serve at satellite heights
+_NEAR_CENTRE = 0.1  # of the radius: such coordinates are local ones, or in kilometres
+
 
 class Geodetic(NamedTuple):
     """Latitude and longitude in degrees (north and east positive), height in metres.
@@ -81,9 +84,11 @@ class Ellipsoid:
         >>> WGS84.to_cartesian(0, 0, 100).tolist()
         [6378237.0, 0.0, 0.0]
         """
-        phi, lam, h = np.radians(latitude_deg), np.radians(longitude_deg), np.asarray(height)
+        phi, lam = np.radians(latitude_deg), np.radians(longitude_deg)
+        h = np.asarray(height)
         N = self.radii(latitude_deg)[1]
-        p, Z = (N + h) * np.cos(phi), (N * (1 - self.e2) + h) * np.sin(phi)
+        p = (N + h) * np.cos(phi)
+        Z = (N * (1 - self.e2) + h) * np.sin(phi)
         return np.stack(np.broadcast_arrays(p * np.cos(lam), p * np.sin(lam), Z), axis=-1)
 
     def to_geodetic(self, xyz: ArrayLike) -> Geodetic:
@@ -96,10 +101,10 @@ class Ellipsoid:
             raise InputError(f"The points have shape {points.shape}. Give X, Y, Z in each row.")
         X, Y, Z = np.moveaxis(points, -1, 0)
         p = np.hypot(X, Y)
-        if np.any(np.hypot(p, Z) < self.a / 10):
+        if np.any(np.hypot(p, Z) < _NEAR_CENTRE * self.a):
             raise InputError("A point lies near the Earth's centre. Give geocentric metres.")
         reduced = np.arctan2(Z, (1 - self.f) * p)
-        for _ in range(3):
+        for _ in range(_BOWRING_ROUNDS):
             phi = np.arctan2(
                 Z + self.e2 / (1 - self.e2) * self.b * np.sin(reduced) ** 3,
                 p - self.e2 * self.a * np.cos(reduced) ** 3,

@@ -18,8 +18,15 @@ from geoteach.frames.rotation import (
     rotation_derivatives,
 )
 from geoteach.frames.similarity import check_geometry, closed_form, mirror_notes
-from geoteach.frames.whitening import whitener
+from geoteach.frames.whitening import Whitener, whitener
 from geoteach.units import ARCSEC
+
+_MOST_ITERATIONS = 50  # equal weights need one, and unequal ones a few
+# The iteration ends when no point moves by so many metres, plus rounding in a figure this large.
+_TOLERANCE, _ROUNDING = 1e-8, 1e-13
+_COLLAPSED = 1e-6  # of the target's size: the best fit shrinks the source to a point
+_GIMBAL_LOCK = 1e-9  # cos ry: rx and rz then turn about the same axis
+_TIE_DECIMALS = 7  # residuals that agree so far, in metres, keep the order of their points
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +110,9 @@ class HelmertFit(ShownAsTable):
     @property
     def covariance(self) -> np.ndarray:
         """Covariance of `values`: a posteriori, or a priori if only that is to be had."""
-        return (1 if self.weighted and not self.dof else self.sigma0**2) * self.cofactor
+        if self.weighted and not self.dof:
+            return self.cofactor.copy()
+        return self.sigma0**2 * self.cofactor
 
     @property
     def std(self) -> np.ndarray:
@@ -120,8 +129,10 @@ class HelmertFit(ShownAsTable):
         """Return a PROJ string that reproduces the fit; a plane fit leaves heights alone."""
         if len(self.estimated) != 4:
             return self.helmert.to_proj()
-        (x, y), M = self.helmert.apply([0, 0]), self.helmert.matrix
-        theta, scale = math.atan2(M[0, 1], M[0, 0]) / ARCSEC, math.hypot(M[0, 1], M[0, 0])
+        x, y = self.helmert.apply([0, 0])
+        M = self.helmert.matrix
+        theta = math.atan2(M[0, 1], M[0, 0]) / ARCSEC
+        scale = math.hypot(M[0, 1], M[0, 0])
         return f"+proj=helmert +x={x:z.15g} +y={y:z.15g} +theta={theta:z.15g} +s={scale:.15g}"
 
     def summary(self) -> Table:
@@ -132,15 +143,17 @@ class HelmertFit(ShownAsTable):
             "estimate": self.values[chosen],
             "standard deviation": self.std[chosen],
         }
-        unit = "" if self.weighted else " m"
-        fit = f"σ̂₀ = {fixed(self.sigma0, 4)}{unit}, degrees of freedom: {self.dof}"
+        notes = list(self.notes)
+        if self.dof:
+            unit = "" if self.weighted else " m"
+            notes.append(f"σ̂₀ = {fixed(self.sigma0, 4)}{unit}, degrees of freedom: {self.dof}")
         title = f"Helmert fit to {len(self.ids)} points, {self.helmert.convention}"
-        return Table(columns, 4, title, [*self.notes, *([fit] if self.dof else [])])
+        return Table(columns, 4, title, notes)
 
     def residual_table(self) -> Table:
         """Return each point's residuals in millimetres, longest first."""
         lengths = np.linalg.norm(self.residuals, axis=1)
-        order = np.argsort(-lengths.round(7), kind="stable")
+        order = np.argsort(-lengths.round(_TIE_DECIMALS), kind="stable")
         parts = {f"e{a} (mm)": 1000 * e[order] for a, e in zip("xyz", self.residuals.T)}
         ids = [self.ids[i] for i in order]
         return Table({"point": ids, **parts, "length (mm)": 1000 * lengths[order]}, 1)
@@ -201,38 +214,23 @@ def fit_helmert(
     whiten = whitener(sigma, covariance, X.shape)
 
     # Working about the centroids keeps the normal matrix well conditioned.
-    x, y = (np.pad(P - P.mean(axis=0), ((0, 0), (0, 3 - dim))) for P in (X, Y))
-    t, R, scale = np.zeros(3), np.eye(3), 1.0
-    if parameters != 3:
-        R[:dim, :dim], scale = closed_form(x[:, :dim], y[:, :dim])
-        if scale * np.linalg.norm(x) < 1e-6 * np.linalg.norm(y):
-            raise InputError(
-                "No rotation brings the points nearer to their targets. They may be mirrored "
-                "(swapped axes) or wrongly paired. Check both."
-            )
-    for _ in range(50):
-        design = _design(x, R, scale, GENERATORS @ R)[:, :dim][:, :, estimated]
-        A, misfit = whiten(design), whiten((y - t - scale * x @ R.T)[:, :dim, None])[:, 0]
-        step = np.zeros(7)
-        step[estimated] = np.linalg.solve(A.T @ A, A.T @ misfit)
-        t, R, scale = t + step[:3], exact_rotation(step[3:6]) @ R, scale + step[6]
-        if np.abs(design @ step[estimated]).max() < 1e-8 + 1e-13 * np.abs(y).max():
-            break
-    else:
-        raise ConvergenceError("The fit did not converge. Check that the rows are paired rightly.")
+    x = _in_space(X - X.mean(axis=0))
+    y = _in_space(Y - Y.mean(axis=0))
+    t, R, scale, A = _iterate(x, y, dim, estimated, whiten)
+    residuals = (y - t - scale * x @ R.T)[:, :dim]
 
+    # Express the result, and its cofactors, about the centre that was asked for.
+    centroid = _in_space(X.mean(axis=0))
+    centre = tuple(centroid) if centred else (0, 0, 0)
     angles = rotation_angles(in_convention(R, convention))
-    centre = np.pad(X.mean(axis=0), (0, 3 - dim)) * centred
-    helmert = Helmert(
+    unshifted = Helmert(
         (0, 0, 0), tuple(angles / ARCSEC), (scale - 1) * 1e6, convention=convention, centre=centre
     )
-    shift = np.pad(Y.mean(axis=0) - helmert.apply(X.mean(axis=0)), (0, 3 - dim)) + t
-    helmert = replace(helmert, translation=tuple(shift))
-    residuals = (y - t - scale * x @ R.T)[:, :dim]
-    lever = centre - np.pad(X.mean(axis=0), (0, 3 - dim))
+    shift = _in_space(Y.mean(axis=0) - unshifted.apply(X.mean(axis=0))) + t
+    helmert = replace(unshifted, translation=tuple(shift))
     cofactor = np.zeros((7, 7))
     cofactor[np.ix_(estimated, estimated)] = np.linalg.inv(A.T @ A)
-    J = _reported_by_internal(lever, R, scale, angles, convention)
+    J = _reported_by_internal(centre - centroid, R, scale, angles, convention)
 
     dof = X.size - len(estimated)
     notes += mirror_notes(x[:, :dim], y[:, :dim])
@@ -248,10 +246,44 @@ def fit_helmert(
     )
 
 
-def _design(x: np.ndarray, R: np.ndarray, scale: float, turns: np.ndarray) -> np.ndarray:
-    """Return the derivatives of t + scale·R·x by t, three angles and the scale: (k, 3, 7)."""
+def _in_space(points: np.ndarray) -> np.ndarray:
+    """Give points in the plane a z of zero."""
+    padded = np.zeros((*points.shape[:-1], 3))
+    padded[..., : points.shape[-1]] = points
+    return padded
+
+
+def _iterate(
+    x: np.ndarray, y: np.ndarray, dim: int, estimated: list[int], whiten: Whitener
+) -> tuple[np.ndarray, np.ndarray, float, np.ndarray]:
+    """Fit y = t + scale·R·x to centred points; return t, R, scale and the whitened A."""
+    t, R, scale = np.zeros(3), np.eye(3), 1.0
+    if len(estimated) > dim:  # more than a translation
+        R[:dim, :dim], scale = closed_form(x[:, :dim], y[:, :dim])
+        if scale * np.linalg.norm(x) < _COLLAPSED * np.linalg.norm(y):
+            raise InputError(
+                "No rotation brings the points nearer to their targets. They may be mirrored "
+                "(swapped axes) or wrongly paired. Check both."
+            )
+    for _ in range(_MOST_ITERATIONS):
+        design = _design(x, R, scale)[:, :dim][:, :, estimated]
+        misfit = y - t - scale * x @ R.T
+        A = whiten(design)
+        c = A.T @ whiten(misfit[:, :dim, None])[:, 0]
+        step = np.zeros(7)
+        step[estimated] = np.linalg.solve(A.T @ A, c)
+        t = t + step[:3]
+        R = exact_rotation(step[3:6]) @ R
+        scale = scale + step[6]
+        if np.abs(design @ step[estimated]).max() < _TOLERANCE + _ROUNDING * np.abs(y).max():
+            return t, R, scale, A
+    raise ConvergenceError("The fit did not converge. Check that the rows are paired rightly.")
+
+
+def _design(x: np.ndarray, R: np.ndarray, scale: float) -> np.ndarray:
+    """Return the derivatives of t + scale·R·x by t, three small turns and the scale: (k, 3, 7)."""
     shifts = np.broadcast_to(np.eye(3), (len(x), 3, 3))
-    rotations = scale * np.einsum("aij,kj->kia", turns, x)
+    rotations = scale * np.einsum("aij,kj->kia", GENERATORS @ R, x)
     return np.concatenate([shifts, rotations, (x @ R.T)[:, :, None]], axis=2)
 
 
@@ -260,10 +292,10 @@ def _reported_by_internal(
 ) -> np.ndarray:
     """Return the Jacobian from centroid shift, small turns and scale to the seven parameters."""
     J = np.zeros((7, 7))
-    J[:3] = _design(lever[None], R, scale, GENERATORS @ R)[0]
+    J[:3] = _design(lever[None], R, scale)[0]
     by_angle = in_convention(rotation_derivatives(angles), convention) @ R.T
     turns_by_angle = np.einsum("tij,aij->ta", GENERATORS, by_angle) / 2
-    locked = abs(math.cos(angles[1])) < 1e-9
+    locked = abs(math.cos(angles[1])) < _GIMBAL_LOCK
     J[3:6, 3:6] = np.nan if locked else np.linalg.inv(turns_by_angle) / ARCSEC
     J[6, 6] = 1e6
     return J

@@ -57,7 +57,7 @@ class Helmert(ShownAsTable):
             object.__setattr__(self, name, tuple(values.tolist()))
         if not -1e6 < self.scale_ppm < np.inf:
             raise InputError(f"scale_ppm is {self.scale_ppm}. The scale factor must be positive.")
-        in_convention(np.eye(3), self.convention)
+        in_convention(np.eye(3), self.convention)  # refuses an unknown name
 
     @property
     def matrix(self) -> np.ndarray:
@@ -80,16 +80,17 @@ class Helmert(ShownAsTable):
         """Return the PROJ string that does the same as `apply` to X, Y, Z."""
         names = ["x", "y", "z", "rx", "ry", "rz", "s"]
         values = [*self.translation, *self.rotation_arcsec, self.scale_ppm]
+        operation = "helmert"
         if any(self.centre):
-            names, values = [*names, "px", "py", "pz"], [*values, *self.centre]
-        return " ".join(
-            [
-                "+proj=molobadekas" if any(self.centre) else "+proj=helmert",
-                *(f"+{name}={value:z.15g}" for name, value in zip(names, values)),
-                "+convention=" + self.convention.replace("-", "_"),
-                *(["+exact"] if self.exact else []),
-            ]
-        )
+            operation = "molobadekas"
+            names += ["px", "py", "pz"]
+            values += self.centre
+        words = [f"+proj={operation}"]
+        words += [f"+{name}={value:z.15g}" for name, value in zip(names, values)]
+        words.append("+convention=" + self.convention.replace("-", "_"))
+        if self.exact:
+            words.append("+exact")
+        return " ".join(words)
 
     def summary(self) -> Table:
         """Return the seven parameters."""

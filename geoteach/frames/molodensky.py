@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 from geoteach.errors import InputError
 from geoteach.frames.ellipsoid import Ellipsoid, Geodetic, enu_rotation
 
+_POLAR_DEG = 89.9  # 11 km from a pole, where a shift of 200 m is no longer small
+
 
 def molodensky(
     point: Geodetic,
@@ -33,7 +35,7 @@ def molodensky(
     """
     latitude, longitude, h = (np.asarray(value, dtype=float) for value in point)
     M, N = source.radii(latitude)
-    if np.any(np.abs(latitude) > 89.9):
+    if np.any(np.abs(latitude) > _POLAR_DEG):
         raise InputError(
             "Molodensky's formulas divide by cos(latitude) and fail within 0.1° of a pole. "
             "Go through Cartesian coordinates with DatumChange.apply."
@@ -52,4 +54,5 @@ def molodensky(
         dlam = east / ((N + h) * cos)
         dh = up - da * a / N + df * b / a * N * sin**2
     moved = longitude + np.degrees(dlam)
-    return Geodetic(latitude + np.degrees(dphi), moved - 360 * np.round(moved / 360), h + dh)
+    within_180 = moved - 360 * np.round(moved / 360)
+    return Geodetic(latitude + np.degrees(dphi), within_180, h + dh)

@@ -48,7 +48,8 @@ def small_rotation(angles: ArrayLike) -> np.ndarray:
 
 def rotation_derivatives(angles: ArrayLike) -> np.ndarray:
     """Return the derivatives of `exact_rotation` by rx, ry and rz, shape (3, 3, 3)."""
-    (R1, R2, R3), (G1, G2, G3) = _elementary(angles), GENERATORS
+    R1, R2, R3 = _elementary(angles)
+    G1, G2, G3 = GENERATORS
     return np.array([R3 @ R2 @ G1 @ R1, R3 @ G2 @ R2 @ R1, G3 @ R3 @ R2 @ R1])
 
 

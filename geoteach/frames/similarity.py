@@ -4,6 +4,13 @@ import numpy as np
 
 from geoteach.errors import InputError
 
+_COINCIDENT = 1e-12  # of the coordinates: a spread that is only their rounding
+_COLLINEAR = 1e-5  # coordinates rounded to 1 mm leave a line of 100 m about this far from straight
+# A mirror is suspected if it fits so many times better, beyond this share of the figure's size.
+_BETTER_FACTOR, _BETTER_NOISE = 3, 1e-6
+_FLAT = 0.1  # height over extent of a figure that may be taken for a plan
+_UPSIDE_DOWN = -0.9  # cosine: z is turned to within 26° of straight down
+
 
 def closed_form(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, float]:
     """Return the rotation and scale that best take centred points x to y; never a reflection."""
@@ -27,13 +34,12 @@ def check_geometry(source: np.ndarray, target: np.ndarray, parameters: int) -> N
         )
     for name, points in (("source", source), ("target", target)):
         spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
-        if parameters > 3 and spread[0] <= 1e-12 * np.abs(points).max():
+        if parameters > 3 and spread[0] <= _COINCIDENT * np.abs(points).max():
             raise InputError(
                 f"The {name} points coincide, so they show neither rotation nor scale. "
                 "Use points that are apart, or fit 3 parameters."
             )
-        # Coordinates rounded to 1 mm leave a line of 100 m about this far from straight.
-        if parameters == 7 and spread[1] <= 1e-5 * spread[0]:
+        if parameters == 7 and spread[1] <= _COLLINEAR * spread[0]:
             raise InputError(
                 f"The {name} points are collinear, so a rotation about their line cannot be "
                 "seen. Add a point off the line, or fit 3 parameters."
@@ -49,12 +55,13 @@ def mirror_notes(x: np.ndarray, y: np.ndarray) -> list[str]:
         R, scale = closed_form(points, y)
         return float(np.linalg.norm(y - scale * points @ R.T))
 
-    swapped = x[:, [1, 0, 2][: x.shape[1]]]
+    swapped = x.copy()
+    swapped[:, [0, 1]] = x[:, [1, 0]]
     remedy = "Check whether x and y are swapped, or one axis is reversed, in one of the frames."
-    if misfit(x) > 3 * misfit(swapped) + 1e-6 * np.linalg.norm(y):
+    if misfit(x) > _BETTER_FACTOR * misfit(swapped) + _BETTER_NOISE * np.linalg.norm(y):
         return [f"The target looks mirrored: a reflection would fit far better. {remedy}"]
     # A flat figure can be mirrored by turning it over, and then fits perfectly.
-    level = x.shape[1] == 3 and np.linalg.norm(x[:, 2]) < 0.1 * np.linalg.norm(x)
-    if level and closed_form(x, y)[0][2, 2] < -0.9:
+    level = x.shape[1] == 3 and np.linalg.norm(x[:, 2]) < _FLAT * np.linalg.norm(x)
+    if level and closed_form(x, y)[0][2, 2] < _UPSIDE_DOWN:
         return [f"The target may be mirrored: the fit turns the points upside down. {remedy}"]
     return []

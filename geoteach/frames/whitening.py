@@ -7,10 +7,13 @@ from numpy.typing import ArrayLike
 
 from geoteach.errors import InputError
 
+Whitener = Callable[[np.ndarray], np.ndarray]
+_MOST_ASYMMETRY = 1e-9  # of the largest entry: more than this is a slip, and not rounding
+
 
 def whitener(
     sigma: ArrayLike | None, covariance: ArrayLike | None, shape: tuple[int, ...]
-) -> Callable[[np.ndarray], np.ndarray]:
+) -> Whitener:
     """Return a function that takes equations (points, axes, columns) to rows of unit weight."""
     count, dim = shape
     if covariance is None:
@@ -27,7 +30,8 @@ def whitener(
             f"The covariance has shape {matrix.shape}. Give {(count, dim, dim)}, a matrix per "
             f"point, or {(count * dim, count * dim)}."
         )
-    symmetric = np.allclose(matrix, np.swapaxes(matrix, -1, -2), atol=1e-9 * np.abs(matrix).max())
+    rounding = _MOST_ASYMMETRY * np.abs(matrix).max()
+    symmetric = np.allclose(matrix, np.swapaxes(matrix, -1, -2), atol=rounding)
     if not symmetric or np.linalg.eigvalsh(matrix).min() <= 0:
         raise InputError(
             "The covariance is not symmetric and positive definite. Check its entries."

@@ -10,6 +10,7 @@ from geoteach.errors import InputError
 
 MOST_BYTES = 200_000_000  # a file, or an xlsx workbook once unpacked
 MOST_STATIONS = 200_000
+_SAMPLE = 200  # bytes: a line or two, which is enough to recognise UTF-16
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -54,22 +55,26 @@ def marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    even, odd = content[0:200:2], content[1:200:2]
+    # In UTF-16, every other byte of Latin text is zero.
+    even, odd = content[0:_SAMPLE:2], content[1:_SAMPLE:2]
     if odd.count(0) > len(odd) / 2 > even.count(0):
         return "utf-16-le"
-    return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
+    if even.count(0) > len(even) / 2 > odd.count(0):
+        return "utf-16-be"
+    return None
 
 
 def decode(name: str, content: bytes, declared: str | None = None) -> str:
     """Decode text by its mark, else as declared, else as UTF-8, else as Windows-1252."""
     known = marked_encoding(content) or declared
-    for encoding in [known] if known else ["utf-8", "cp1252"]:
+    candidates = [known] if known else ["utf-8", "cp1252"]
+    for encoding in candidates:
         try:
             text = content.decode(encoding)
         except (UnicodeError, LookupError):
             continue
         if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a")
+            return text.lstrip("\ufeff").rstrip("\x1a")  # the mark, and DOS's end of file
     raise InputError(
         f"{name}: not text in {known or 'UTF-8, UTF-16 or Windows-1252'}. "
         "Save it as UTF-8, or a spreadsheet as xlsx."

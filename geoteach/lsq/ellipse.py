@@ -10,6 +10,11 @@ from geoteach.display import fixed
 from geoteach.errors import InputError
 from geoteach.lsq.statistics import require_probability
 
+# Rounding must not give a circle, or a fixed point, a direction, nor turn 0° into 179.999…°.
+_CIRCLE = 1e-9  # relative difference of the two variances
+_POINT = 1e-18  # m²
+_AZIMUTH_DECIMALS = 7
+
 
 @dataclass(frozen=True, repr=False)
 class Ellipse:
@@ -59,9 +64,10 @@ def confidence_factor(confidence: float, dof: int | None = None) -> float:
 def ellipse_elements(covariances: np.ndarray) -> np.ndarray:
     """Return a, b and azimuth in degrees, (..., 3), of east-north covariances (..., 2, 2)."""
     ee, en, nn = covariances[..., 0, 0], covariances[..., 0, 1], covariances[..., 1, 1]
-    mean, radius = (ee + nn) / 2, np.hypot((nn - ee) / 2, en)
-    azimuth = np.round(np.degrees(np.arctan2(2 * en, nn - ee)) / 2, 7) % 180
-    azimuth = np.where(radius <= 1e-9 * np.abs(mean) + 1e-18, 0.0, azimuth)
+    mean = (ee + nn) / 2
+    radius = np.hypot((nn - ee) / 2, en)
+    azimuth = np.round(np.degrees(np.arctan2(2 * en, nn - ee)) / 2, _AZIMUTH_DECIMALS) % 180
+    azimuth = np.where(radius <= _CIRCLE * np.abs(mean) + _POINT, 0.0, azimuth)
     a, b = np.sqrt(np.maximum([mean + radius, mean - radius], 0))
     return np.stack([a, b, azimuth], axis=-1)
 

@@ -32,8 +32,10 @@ def selected_inverse(
     size = len(pivots)
     places = pattern.tocoo()
     row, column = position[places.row], position[places.col]
-    row, column = row[row >= column], column[row >= column]
-    top = _merge_columns(_elimination_tree(row, column, size), np.diff(L.indptr) - 1)
+    in_lower = row >= column
+    row, column = row[in_lower], column[in_lower]
+    parent = _elimination_tree(row, column, size)
+    top = _merge_columns(parent, entries_below=np.diff(L.indptr) - 1)
 
     # Renumber the columns so that those of one block are neighbours.
     order = np.argsort(top, kind="stable")
@@ -44,6 +46,8 @@ def selected_inverse(
     L.indices = renumber[L.indices]
 
     _fill_entries(wanted, L, pivots[order], bounds)
+
+    # Return to the caller's numbering, and mirror the lower triangle.
     lower = wanted.tocoo()
     original = np.argsort(renumber[position])
     i, j = original[lower.row], original[lower.col]
@@ -59,7 +63,8 @@ def _elimination_tree(row: np.ndarray, column: np.ndarray, size: int) -> list[in
     edges = minimum_spanning_tree(graph).tocoo()
     early, late = np.minimum(edges.row, edges.col), np.maximum(edges.row, edges.col)
     by_row = np.argsort(late)
-    parent, root = [-1] * size, list(range(size))
+    parent = [-1] * size
+    root = list(range(size))  # a short cut towards the top of each column's tree so far
     for j, i in zip(early[by_row].tolist(), late[by_row].tolist()):
         while root[j] != j:
             root[j] = root[root[j]]
@@ -74,7 +79,10 @@ def _merge_columns(parent: list[int], entries_below: np.ndarray) -> np.ndarray:
     width = [1] * len(parent)
     top = list(range(len(parent)))
     for j, p in enumerate(parent):
-        if p >= 0 and width[j] * (width[p] + below[p] - below[j]) <= _ZEROS_PER_BLOCK:
+        if p < 0:
+            continue
+        extra_zeros = width[j] * (width[p] + below[p] - below[j])
+        if extra_zeros <= _ZEROS_PER_BLOCK:
             width[p] += width[j]
             top[j] = p
     for j in reversed(range(len(parent))):
@@ -96,7 +104,10 @@ def _block_tree(
         rows = np.concatenate([own, *(rows_below[child] for child in children[block])])
         rows = np.unique(rows[rows >= end])
         rows_below.append(rows)
-        (children[block_of[rows[0]]] if len(rows) else roots).append(block)
+        if len(rows):
+            children[block_of[rows[0]]].append(block)
+        else:
+            roots.append(block)
     return rows_below, children, roots
 
 
@@ -115,8 +126,10 @@ def _fill_entries(
     stack = [(root, np.zeros((0, 0))) for root in roots]
     while stack:
         block, Z_RR = stack.pop()
-        first, end, R = bounds[block], bounds[block + 1], rows_below[block]
-        width, height = end - first, end - first + len(R)
+        first, end = bounds[block], bounds[block + 1]
+        R = rows_below[block]
+        width = end - first
+        height = width + len(R)
         local[first:end] = np.arange(width)
         local[R] = np.arange(width, height)
 

@@ -6,6 +6,10 @@ from scipy.sparse.linalg import splu
 
 from geoteach.lsq.selected_inverse import selected_inverse
 
+_RIDGE = 1e-13  # just above rounding, so that null vectors grow far faster than any others
+_INVERSE_ITERATIONS = 4  # each gains many digits
+_NO_EFFECT = 1e-8  # of a unit vector on unit rows: about the root of the rounding error of N
+
 
 def on_pattern(matrix: sparse.sparray, pattern: sparse.sparray) -> sparse.csc_array:
     """Return `matrix` with explicit zeros wherever only `pattern` has an entry."""
@@ -37,7 +41,8 @@ class Factor:
         scaled.data *= self._scale[scaled.indices] * np.repeat(self._scale, np.diff(scaled.indptr))
         if ridge:
             scaled = sparse.csc_array(scaled + ridge * sparse.identity(len(diagonal)))
-        scaled.indices, scaled.indptr = scaled.indices.astype("i4"), scaled.indptr.astype("i4")
+        scaled.indices = scaled.indices.astype(np.int32)  # SuperLU takes no other
+        scaled.indptr = scaled.indptr.astype(np.int32)
         self._scaled = scaled
         self._pivots = np.ones(0)
         if not len(diagonal):
@@ -81,12 +86,12 @@ def null_vector(A: sparse.sparray) -> np.ndarray | None:
     unit_rows = sparse.diags_array(1 / np.where(lengths > 0, lengths, 1)) @ A
     N = unit_rows.T @ unit_rows
     weight = np.where(N.diagonal() > 0, N.diagonal(), 1)
-    factor = Factor(N, ridge=1e-13)
+    factor = Factor(N, ridge=_RIDGE)
     vector = np.random.default_rng(0).normal(size=A.shape[1]) / np.sqrt(weight)
-    for _ in range(4):
+    for _ in range(_INVERSE_ITERATIONS):
         vector = factor.solve(weight * vector)
         vector /= np.linalg.norm(np.sqrt(weight) * vector)
-    return vector if np.linalg.norm(unit_rows @ vector) < 1e-8 else None
+    return vector if np.linalg.norm(unit_rows @ vector) < _NO_EFFECT else None
 
 
 def diagonal_of_product(left: sparse.sparray, right: sparse.sparray) -> np.ndarray:

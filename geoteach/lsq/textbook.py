@@ -14,6 +14,10 @@ from numpy.typing import ArrayLike
 from geoteach.display import ShownAsTable, Table, fixed
 from geoteach.errors import InputError, NetworkError
 
+# Relative sizes that are put down to rounding.
+_ZERO_PRODUCT = 1e-9  # in A·Eᵀ or K·Eᵀ, whose factors carry errors of their own
+_ZERO_SINGULAR_VALUE = 1e-11  # of a matrix with unit rows
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Estimate(ShownAsTable):
@@ -85,7 +89,8 @@ def gauss_markov(A: ArrayLike, y: ArrayLike, P: ArrayLike | None = None) -> Esti
         Weight matrix or its diagonal; the identity by default.
     """
     A, y, P = _model(A, y, P)
-    if (rank := _rank(A)) < A.shape[1]:
+    rank = _rank(A)
+    if rank < A.shape[1]:
         raise NetworkError(
             f"A has {A.shape[1]} columns but rank {rank}, so the observations do not determine "
             "every unknown. Add observations, or give a datum with constrained() or optimal()."
@@ -117,7 +122,8 @@ def constrained(
     m = A.shape[1]
     K = _rows("K", K, m)
     x0 = _vector("x0", np.zeros(len(K)) if x0 is None else x0, len(K))
-    if left := m - _rank(np.vstack([A, K])):
+    left = m - _rank(np.vstack([A, K]))
+    if left:
         raise NetworkError(
             f"The constraints leave {left} motion(s) of the unknowns free. Add constraints "
             "until A and K, stacked, have full column rank."
@@ -174,12 +180,14 @@ def optimal(
     m = A.shape[1]
     E = _rows("E", E, m)
     pt = _vector("pt", np.zeros(len(E)) if pt is None else pt, len(E))
-    if np.any(np.abs(A @ E.T) > 1e-9 * np.abs(A).max() * np.abs(E).max(axis=1)):
+    size = np.abs(A).max() * np.abs(E).max(axis=1)
+    if np.any(np.abs(A @ E.T) > _ZERO_PRODUCT * size):
         raise InputError(
             "A·Eᵀ is not zero: the observations see one of the motions in E. Remove that row "
             "(distances see the scale), or use constrained()."
         )
-    if (defect := m - _rank(A)) != len(E):
+    defect = m - _rank(A)
+    if defect != len(E):
         raise NetworkError(f"A has defect {defect} but E has {len(E)} rows. Give one per motion.")
     N_plus = inner_pseudoinverse(A.T @ P @ A, E)
     return _estimate(A, y, P, N_plus @ (A.T @ P @ y) + E.T @ pt, N_plus, m - defect)
@@ -200,11 +208,14 @@ def s_transformation(E: ArrayLike, K: ArrayLike) -> np.ndarray:
     ndarray, shape (m, m)
         Apply it as ``T @ xi`` and ``T @ cofactor @ T.T``.
     """
-    E, K = np.atleast_2d(np.asarray(E, dtype=float)), np.atleast_2d(np.asarray(K, dtype=float))
+    E = np.atleast_2d(np.asarray(E, dtype=float))
+    K = np.atleast_2d(np.asarray(K, dtype=float))
     if K.shape != E.shape:
         raise InputError(f"K has shape {K.shape} and E {E.shape}. A minimal datum has E's shape.")
-    E, K_basis = np.linalg.qr(E.T)[0].T, np.linalg.qr(K.T)[0].T
-    if _rank(K) < len(K) or matrix_rank(K_basis @ E.T, tol=1e-9) < len(E):
+    # Orthonormal rows give the same T, whatever the units and the origin.
+    E = np.linalg.qr(E.T)[0].T
+    K_basis = np.linalg.qr(K.T)[0].T
+    if _rank(K) < len(K) or matrix_rank(K_basis @ E.T, tol=_ZERO_PRODUCT) < len(E):
         raise NetworkError(
             "K·Eᵀ is singular: some motion of the network changes none of the constraints. "
             "Select more coordinates, on at least two points."
@@ -220,7 +231,8 @@ def _model(
         raise InputError("A must be a matrix of finite numbers with a row per observation.")
     n = len(A)
     P = np.eye(n) if P is None else np.asarray(P, dtype=float)
-    P = np.diag(P) if P.ndim == 1 else P
+    if P.ndim == 1:
+        P = np.diag(P)
     if P.shape != (n, n):
         raise InputError(f"P has shape {P.shape}. Give one weight for each of {n} observations.")
     if not np.isfinite(P).all() or not np.allclose(P, P.T) or np.linalg.eigvalsh(P)[0] <= 0:
@@ -250,7 +262,7 @@ def _rows(name: str, values: ArrayLike, columns: int) -> np.ndarray:
 def _rank(matrix: np.ndarray) -> int:
     """Return the rank with rows scaled to length one, so that their units do not matter."""
     lengths = np.linalg.norm(matrix, axis=1, keepdims=True)
-    return int(matrix_rank(matrix / np.where(lengths > 0, lengths, 1), tol=1e-11))
+    return int(matrix_rank(matrix / np.where(lengths > 0, lengths, 1), tol=_ZERO_SINGULAR_VALUE))
 
 
 def _balancing_weights(N: np.ndarray, K: np.ndarray) -> np.ndarray:
