@@ -76,10 +76,11 @@ def in_process(path: Path) -> None:
         result = adjust(network)
         return result.ellipses, result.quality
 
-    result = adjust(network)
-    A = result._solution.A[:, result._solution.cofactors.pinned._solved]
-    N, options = sparse.csc_matrix(A.T @ result._equations.P @ A), {"SymmetricMode": True}
-    del result
+    solution = adjust(network).solution
+    A = solution.A[:, solution.cofactors.pinned.solved]
+    N = sparse.csc_matrix(A.T @ solution.equations.P @ A)
+    options = {"SymmetricMode": True}
+    del solution
     bare = best_of_three(lambda: splu(N, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options))
     print(best_of_three(everything), bare)
 

@@ -38,10 +38,10 @@ def plan(*kinds, count=6, seed=0, **options):
                 for a in ids
                 for back, b in pairwise(i for i in ids if i != a)
             ]
+        elif kind == "direction":
+            observations += sights(kind, permutations(ids, 2))
         else:
-            observations += sights(
-                kind, (permutations if kind == "direction" else combinations)(ids, 2)
-            )
+            observations += sights(kind, combinations(ids, 2))
     return Network(points, observations, **options)
 
 
@@ -69,10 +69,10 @@ def grid(side, kinds=("direction", "distance"), jitter=30.0, seed=0):
     for kind in kinds:
         if kind == "baseline":
             observations += [baseline(*pair, covariance=covariance(rng)) for pair in pairs]
+        elif kind == "direction":
+            observations += sights(kind, pairs + [pair[::-1] for pair in pairs])
         else:
-            observations += sights(
-                kind, pairs + [pair[::-1] for pair in pairs] * (kind == "direction")
-            )
+            observations += sights(kind, pairs)
     return simulate(Network(points, observations), seed)
 
 

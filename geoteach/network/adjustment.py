@@ -12,7 +12,8 @@ from geoteach.network.assess.simulation import simulate
 from geoteach.network.model.kinds import KINDS
 from geoteach.network.model.network import Network
 from geoteach.network.model.observations import fault_in
-from geoteach.network.result.adjustment import Adjustment, Settings
+from geoteach.network.result.adjustment import Adjustment
+from geoteach.network.result.numbers import Settings
 from geoteach.network.solve.cofactors import Cofactors
 from geoteach.network.solve.datum import Datum, free_motions
 from geoteach.network.solve.diagnosis import pieces, require_control_in_each_piece
@@ -20,6 +21,22 @@ from geoteach.network.solve.equations import Equations
 from geoteach.network.solve.hints import likely_mistake, lookalikes
 from geoteach.network.solve.solver import solve
 from geoteach.network.solve.start import start_values
+
+_ALPHA = 0.001  # Baarda's choice: it is applied to every observation, so it must be small
+_GLOBAL_ALPHA = 0.05  # the usual level for a test that is made once
+_ABSURD_SIGMA0 = 10  # poor sigmas seldom explain so much, so look for a slip in the input
+_NO_DISTORTION = 1e-4  # of its sigma: a change of a residual that no printed figure shows
+
+_NEAR_SURFACE = 6e6  # metres from the Earth's centre, a little less than the polar radius
+_LOWEST, _HIGHEST = -1000, 9000  # metres: all land lies between these heights
+
+_ALL_DATUM = (
+    "No point is fixed, weighted or datum, so every point with coordinates is a datum point."
+)
+_STRAINED = (
+    "This result has weighted control, or more fixed coordinates than its defect, and "
+    "no change of datum undoes their strain. Use adjust(network, datum=...) instead."
+)
 
 
 def adjust(
@@ -57,7 +74,7 @@ def adjust(
     >>> adjust(Network([Point("A", z=100, role="fixed")], runs)).position("B").round(4)
     array([101.252])
     """
-    settings = Settings(sigma or network.sigma, 0.001, 0.05, power)
+    settings = Settings(sigma or network.sigma, _ALPHA, _GLOBAL_ALPHA, power)
     if alpha is not None:
         settings = replace(settings, alpha=alpha, global_alpha=alpha)
     if settings.sigma not in ("apriori", "aposteriori"):
@@ -72,7 +89,8 @@ def adjust_from(
     """Adjust, taking missing coordinates from `start` (k, 3) if it is given."""
     equations = Equations(network)
     equations.require_values()
-    groups, alike = pieces(equations), lookalikes(equations.ids)
+    groups = pieces(equations)
+    alike = lookalikes(equations.ids)
     try:
         require_control_in_each_piece(equations, groups)
         start = start_values(equations, start)
@@ -82,9 +100,13 @@ def adjust_from(
     except GeoteachError as error:
         hints = filter(None, [str(error), alike, likely_mistake(equations)])
         raise type(error)(" ".join(hints)) from None
-    result = Adjustment(network, equations, solution, settings, geocentric, ())
-    notes = [*network.notes, *(remarks if result.defect else []), *([alike] if alike else [])]
-    if result.sigma0 > 10 and (hint := likely_mistake(equations)):
+    result = Adjustment(network, solution, settings, geocentric, ())
+    notes = list(network.notes)
+    if result.defect:
+        notes += remarks
+    if alike:
+        notes.append(alike)
+    if result.sigma0 > _ABSURD_SIGMA0 and (hint := likely_mistake(equations)):
         notes.insert(0, hint)
     if len(groups) > 1:
         notes.append(f"The network is in {len(groups)} pieces, each held by its own control.")
@@ -126,43 +148,42 @@ def change_datum(result: Adjustment, datum: Iterable[str] | None = None) -> Adju
     NetworkError
         If the control has bent the network, or the points cannot define the datum.
     """
-    network, old = result.network.free(datum), result._solution
+    network = result.network.free(datum)
     equations = Equations(network)
+    old = result.solution
+    if len(equations.value) != len(old.residuals):  # observed coordinates were left out
+        raise NetworkError(_STRAINED)
+    _, A = equations.evaluate(old.state)
     nothing_fixed = np.zeros(equations.size, dtype=bool)
-    same_rows = len(equations.value) == len(old.residuals)
-    A = equations.evaluate(old.state)[1] if same_rows else None
-    G = None if A is None else free_motions(equations, old.state, A, nothing_fixed)
-    if G is None or G.shape[1] != result.defect + result._equations.fixed.sum():
-        raise NetworkError(
-            "This result has weighted control, or more fixed coordinates than its defect, and "
-            "no change of datum undoes their strain. Use adjust(network, datum=...) instead."
-        )
+    G = free_motions(equations, old.state, A, nothing_fixed)
+    if G.shape[1] != result.defect + old.equations.fixed.sum():
+        raise NetworkError(_STRAINED)
     new = Datum.on(equations, old.state, G, equations.datum)
     corrections = np.where(equations.datum, old.state.coordinates - equations.given, 0)
     state = equations.moved(old.state, new.shift(equations.per_column(corrections)))
-    if np.abs((equations.misclosures(state) - old.residuals) / equations.sigma).max() > 1e-4:
+    distortion = (equations.misclosures(state) - old.residuals) / equations.sigma
+    if np.abs(distortion).max() > _NO_DISTORTION:
         # The S-transformation is linear, and so large a rotation would distort the network.
         return adjust_from(network, result.settings, state.coordinates)
-    solution = replace(old, state=state, cofactors=Cofactors(old.cofactors.pinned, new))
+    cofactors = Cofactors(old.cofactors.pinned, new)
+    solution = replace(old, equations=equations, state=state, cofactors=cofactors)
     notes = tuple(note for note in result.notes if note != _ALL_DATUM)
-    return Adjustment(network, equations, solution, result.settings, result.geocentric, notes)
-
-
-_ALL_DATUM = (
-    "No point is fixed, weighted or datum, so every point with coordinates is a datum point."
-)
+    return Adjustment(network, solution, result.settings, result.geocentric, notes)
 
 
 def _datum_coordinates(equations: Equations) -> tuple[np.ndarray, list[str]]:
     """Return the coordinates that define a free datum, and remarks if we chose them."""
     controlled = equations.fixed.any() or equations.datum.any() or (equations.target < 0).any()
     known = equations.active & np.isfinite(equations.given)
-    chosen, remarks = (
-        (equations.datum, []) if controlled else (known, [_ALL_DATUM] * bool(known.any()))
-    )
+    chosen = equations.datum
+    remarks = []
+    if not controlled and known.any():
+        chosen = known
+        remarks.append(_ALL_DATUM)
     observed = np.array([axis in equations.rows for axis in "xyz"])
-    if (local := equations.active.any(axis=0) & ~known.any(axis=0) & ~observed).any():
-        axes = ", ".join(np.array(list("xyz"))[local])
+    local = equations.active.any(axis=0) & ~known.any(axis=0) & ~observed
+    if local.any():
+        axes = ", ".join(axis for axis, is_local in zip("xyz", local) if is_local)
         remarks.append(f"No point has a given {axes}, so the results are in a local frame.")
         chosen = chosen | (equations.active & local)
     return chosen, remarks
@@ -176,13 +197,10 @@ def _is_geocentric(equations: Equations, coordinates: np.ndarray) -> bool:
     geocentric = equations.network.geocentric
     if geocentric is None:
         points = coordinates[equations.active.all(axis=1)]
-        geocentric = (
-            len(points) > 0
-            and np.linalg.norm(points, axis=1).min() > 6e6
-            and np.abs(WGS84.to_geodetic(points).height - 4000).max() < 5000
-            # Grid coordinates with heights can, by chance, look like a place on the equator.
-            and (np.abs(points[:, 2]).max() > 9000 or not upright.any())
-        )
+        geocentric = _on_the_earth(points)
+        # Grid coordinates with heights can, by chance, look like a place on the equator.
+        if geocentric and upright.any() and np.abs(points[:, 2]).max() <= _HIGHEST:
+            geocentric = False
     if geocentric and upright.any():
         raise fault_in(
             equations.observations[int(np.argmax(upright))],
@@ -190,3 +208,11 @@ def _is_geocentric(equations: Equations, coordinates: np.ndarray) -> bool:
             "baselines into local east, north, up first.",
         )
     return bool(geocentric)
+
+
+def _on_the_earth(points: np.ndarray) -> bool:
+    """Say whether all points would lie on land if their coordinates were geocentric."""
+    if not len(points) or np.linalg.norm(points, axis=1).min() <= _NEAR_SURFACE:
+        return False
+    heights = WGS84.to_geodetic(points).height
+    return bool(heights.min() > _LOWEST and heights.max() < _HIGHEST)

@@ -12,6 +12,8 @@ from geoteach.network.model.network import Network, control_as_observations
 from geoteach.network.model.observations import Observation
 from geoteach.network.result.adjustment import Adjustment
 
+_LEAST_LEFT = 1e-4  # of a variance: what twins leave of each other is rounding, and not zero
+
 
 @dataclass(frozen=True)
 class Removal:
@@ -44,15 +46,13 @@ class Snooping(ShownAsTable):
 
     def summary(self) -> Table:
         """Return the removals in order."""
-        rows = [
-            (
-                removal.observation.label
-                + (", with its baseline" if len(removal.rows) > 1 else ""),
-                removal.w,
-                listing((rival.label for rival in removal.rivals), 4) or "–",
-            )
-            for removal in self.removed
-        ]
+        rows = []
+        for removal in self.removed:
+            label = removal.observation.label
+            if len(removal.rows) > 1:
+                label += ", with its baseline"
+            rivals = listing((rival.label for rival in removal.rivals), 4)
+            rows.append([label, removal.w, rivals or "–"])
         table = Table.from_rows(["removed", "w", "cannot be told apart from"], rows)
         title = "Data snooping" if rows else "Data snooping removed nothing"
         return Table(table.columns, 2, title, [f"Afterwards: {self.result.verdict}"])
@@ -74,19 +74,37 @@ def snoop(network: Network, *, alpha: float | None = None, most: int = 20) -> Sn
     original = np.arange(len(result.observations))
     removed: list[Removal] = []
     while result.quality.suspects and len(removed) < most:
-        equations, solution, quality = result._equations, result._solution, result.quality
-        worst = quality.suspects[0]
-        rows = next((r.tolist() for r in equations.baselines if worst in r), [worst])
-        if np.isnan(quality.w[rows]).any():  # the other components are all that holds a point
-            rows = [worst]
-        rho = w_correlations(equations, solution, quality, worst)
-        # Without row j, the worst row's w would be (w − ρ·wj) / √(1 − ρ²).
-        left = np.abs(quality.w[worst] - rho * quality.w)
-        cleared = left <= quality.critical_w * np.sqrt(np.maximum(1 - rho**2, 1e-4))
-        rivals = [result.observations[j] for j in quality.suspects if cleared[j] and j not in rows]
-        w, where = float(quality.w[worst]), tuple(original[rows].tolist())
+        worst = result.quality.suspects[0]
+        rows = _rows_to_remove(result, worst)
+        rivals = [result.observations[j] for j in _rivals(result, worst) if j not in rows]
+        where = tuple(original[rows].tolist())
+        w = float(result.quality.w[worst])
         removed.append(Removal(where, result.observations[worst], w, tuple(rivals)))
         original = np.delete(original, rows)
-        start = np.where(equations.active, solution.state.coordinates, np.nan)
-        result = adjust_from(result.network.without(rows), result.settings, start)
+        result = _adjusted_without(result, rows)
     return Snooping(tuple(removed), result)
+
+
+def _rows_to_remove(result: Adjustment, worst: int) -> list[int]:
+    """Return the row, or its whole baseline unless the other components alone hold a point."""
+    baselines = result.solution.equations.baselines
+    rows = baselines[(baselines == worst).any(axis=1)].ravel().tolist()
+    if rows and np.isfinite(result.quality.w[rows]).all():
+        return rows
+    return [worst]
+
+
+def _rivals(result: Adjustment, worst: int) -> list[int]:
+    """Return the suspects whose removal would let the worst row pass."""
+    quality = result.quality
+    rho = w_correlations(result.solution, quality, worst)
+    # Without row j, the worst row's w would be (w − ρ·wj) / √(1 − ρ²).
+    left = np.abs(quality.w[worst] - rho * quality.w)
+    cleared = left <= quality.critical_w * np.sqrt(np.maximum(1 - rho**2, _LEAST_LEFT))
+    return [j for j in quality.suspects if cleared[j]]
+
+
+def _adjusted_without(result: Adjustment, rows: list[int]) -> Adjustment:
+    solution = result.solution
+    start = np.where(solution.equations.active, solution.state.coordinates, np.nan)
+    return adjust_from(result.network.without(rows), result.settings, start)

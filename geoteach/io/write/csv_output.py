@@ -10,18 +10,24 @@ import numpy as np
 from geoteach.display import fixed
 from geoteach.network import Adjustment
 
+_DEGREE_DECIMALS = 10  # about 0.01 mm on the ground
+# A spreadsheet runs text that starts with one of these, or drops its first character.
+_RISKY_STARTS = ("=", "+", "-", "@", "'", "\t", "\r")
+
 
 def to_csv(result: Adjustment) -> str:
     """Return the adjusted points as CSV: coordinates, sigmas and standard ellipses in metres."""
     headings = ["id", *result.axes, *(f"s{axis}" for axis in result.axes)]
     columns = [result.coordinates, result.std]
     if "xy" in result.axes:
-        headings, columns = [*headings, "a", "b", "azimuth_deg"], [*columns, result.ellipses]
+        headings += ["a", "b", "azimuth_deg"]
+        columns.append(result.ellipses)
     rows = [[name, *values] for name, values in zip(result.ids, np.hstack(columns).tolist())]
     if result.geocentric:
         headings += ["latitude_deg", "longitude_deg", "ellipsoidal_height"]
         for row, latitude, longitude, height in zip(rows, *result.geodetic):
-            row += [Digits(fixed(latitude, 10)), Digits(fixed(longitude, 10)), height]
+            row += [Digits(fixed(angle, _DEGREE_DECIMALS)) for angle in (latitude, longitude)]
+            row.append(height)
     return csv_text(headings, rows)
 
 
@@ -35,9 +41,11 @@ def csv_text(headings: Sequence[str], rows: Iterable[Sequence[object]], decimals
     def cell(value: object) -> object:
         if isinstance(value, float):
             return "" if math.isnan(value) else fixed(value, decimals)
-        risky = type(value) is str and value.startswith(tuple("=+-@'\t\r"))
+        risky = type(value) is str and value.startswith(_RISKY_STARTS)
         return f"'{value}" if risky else value
 
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([headings, *(map(cell, row) for row in rows)])
+    writer = csv.writer(buffer)
+    writer.writerow(headings)
+    writer.writerows(map(cell, row) for row in rows)
     return "\ufeff" + buffer.getvalue()

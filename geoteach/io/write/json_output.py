@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from geoteach.frames import HelmertFit
-from geoteach.network import Adjustment, loop_closures
+from geoteach.network import Adjustment
 from geoteach.progress import announce
 
 
@@ -56,7 +56,7 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
             {"from": b.station, "to": b.target, "T": _numbers(b.T), "critical": b.critical}
             for b in quality.baselines
         ],
-        "loops": [vars(loop) for loop in loop_closures(result.network)],
+        "loops": [vars(loop) for loop in result.loops],
     }
 
 
@@ -66,10 +66,9 @@ def _points(result: Adjustment) -> list[dict[str, Any]]:
     if result.geocentric:
         keys += ["latitude_deg", "longitude_deg", "height", "s_east", "s_north", "s_up"]
         columns += [np.transpose(result.geodetic), result.std_enu]
+    rows = _numbers(np.hstack(columns))
     points = []
-    for name, values, ellipse in zip(
-        result.ids, _numbers(np.hstack(columns)), _numbers(result.ellipses)
-    ):
+    for name, values, ellipse in zip(result.ids, rows, _numbers(result.ellipses)):
         point = {"id": name} | {key: v for key, v in zip(keys, values) if v is not None}
         if ellipse[0] is not None:
             point["ellipse"] = dict(zip(("a", "b", "azimuth_deg"), ellipse))
@@ -80,23 +79,15 @@ def _points(result: Adjustment) -> list[dict[str, Any]]:
 def _residuals(result: Adjustment) -> list[dict[str, Any]]:
     q = result.quality
     columns = map(_numbers, (result.residuals, q.redundancy, q.w, q.tau, q.mdb, q.bnr))
-    return [
-        {
-            "type": o.kind,
-            "from": o.station,
-            "to": o.target or None,
-            **({"backsight": o.backsight} if o.backsight else {}),
-            "value": o.value,
-            "sigma": o.sigma,
-            "residual": residual,
-            "redundancy": redundancy,
-            "w": w,
-            "tau": tau,
-            "mdb": mdb,
-            "bnr": bnr,
-        }
-        for o, residual, redundancy, w, tau, mdb, bnr in zip(result.observations, *columns)
-    ]
+    entries = []
+    for o, residual, redundancy, w, tau, mdb, bnr in zip(result.observations, *columns):
+        entry: dict[str, Any] = {"type": o.kind, "from": o.station, "to": o.target or None}
+        if o.backsight:
+            entry["backsight"] = o.backsight
+        entry.update(value=o.value, sigma=o.sigma, residual=residual, redundancy=redundancy)
+        entry.update(w=w, tau=tau, mdb=mdb, bnr=bnr)
+        entries.append(entry)
+    return entries
 
 
 def _fit(fit: HelmertFit) -> dict[str, Any]:

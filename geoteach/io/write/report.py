@@ -1,19 +1,28 @@
 """Results as one self-contained HTML page, without scripts."""
 
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from geoteach.display import Table, fixed
 from geoteach.frames import HelmertFit
 from geoteach.io.write import svg
-from geoteach.network import Adjustment, loop_closures, loop_table
+from geoteach.network import Adjustment, loop_table
 from geoteach.network.result.plan import plan_view
-from geoteach.network.result.tables import WEAK_REDUNDANCY, counts
+from geoteach.network.result.tables import WEAK_REDUNDANCY, counts, placed_observation_table
 from geoteach.progress import announce
 
 MOST_ROWS = 10_000  # per table: a browser struggles with more
+_MOST_SUSPECTS = 100  # listed at the top; the table of residuals marks the rest
+
+
+class Section(NamedTuple):
+    """A part of the page. Its pictures are SVG; all else is escaped."""
+
+    heading: str
+    text: str
+    table: Table | None = None
+    pictures: tuple[str, ...] = ()
 
 
 def to_html(result: Adjustment | HelmertFit, title: str = "") -> str:
@@ -34,70 +43,30 @@ def to_html(result: Adjustment | HelmertFit, title: str = "") -> str:
     return template.render(title=title, notes=result.notes, most_rows=MOST_ROWS, **content)
 
 
-def _section(
-    heading: str, text: str, table: Table | None = None, pictures: tuple[str, ...] = ()
-) -> dict[str, Any]:
-    return {"heading": heading, "text": text, "table": table, "pictures": pictures}
-
-
 def _adjustment(result: Adjustment) -> dict[str, Any]:
-    quality, settings = result.quality, result.settings
+    quality = result.quality
     sections = []
     if quality.suspects:
-        advice = (
-            "Worst first. One blunder can raise several w: examine the first, and adjust again."
-        )
-        table = _with_places(result, quality.suspects[:100])
-        sections.append(_section("Suspect observations", advice, table))
+        text = "Worst first. One blunder can raise several w: examine the first, and adjust again."
+        table = placed_observation_table(result, quality.suspects[:_MOST_SUSPECTS])
+        sections.append(Section("Suspect observations", text, table))
     if "xy" in result.axes:
-        plan = plan_view(result)
-        picture = svg.network_map(
-            plan.ids, plan.east_north, plan.lines, plan.suspect, plan.ellipses
-        )
-        sections.append(
-            _section("Map", "Suspect observations are drawn thick and orange.", None, (picture,))
-        )
-    sections.append(
-        _section(
-            "Coordinates",
-            "a, b and azimuth describe the standard ellipse, which holds 39.3 %.",
-            result.point_table(),
-        )
-    )
+        sections.append(_map(result))
+    text = "a, b and azimuth describe the standard ellipse, which holds 39.3 %."
+    sections.append(Section("Coordinates", text, result.point_table()))
     if result.geocentric:
-        sections.append(
-            _section(
-                "Geodetic coordinates",
-                "On WGS 84, with precision east, north and up.",
-                result.geodetic_table(),
-            )
-        )
+        text = "On WGS 84, with precision east, north and up."
+        sections.append(Section("Geodetic coordinates", text, result.geodetic_table()))
     if result.dof:
         sections.append(_tests(result))
-    worst_first = np.argsort(-np.nan_to_num(np.abs(quality.w)))[:MOST_ROWS].tolist()
-    cut = len(quality.w) > MOST_ROWS
-    key = (
-        "e is observed minus adjusted, r the redundancy number, "
-        "MDB the error that the w-test finds "
-        f"with a probability of {100 * settings.power:g} %, and BNR the most that such an error "
-        "moves any result, in that result's standard deviations."
-    ) + f" Shown are the {MOST_ROWS} with the largest |w|; the JSON has all." * cut
-    sections.append(
-        _section(
-            "Residuals and reliability",
-            key,
-            _with_places(result, worst_first if cut else range(len(quality.w))),
-        )
-    )
+    sections.append(_residuals(result))
     if quality.baselines:
-        sections.append(
-            _section("Baselines", "T tests the three components together.", result.baseline_table())
-        )
-    if loops := loop_closures(result.network):
-        table = loop_table(sorted(loops, key=lambda loop: loop.p_value), settings.alpha)
-        sections.append(
-            _section("Loop closures", "Independent loops, the least probable closure first.", table)
-        )
+        text = "T tests the three components together."
+        sections.append(Section("Baselines", text, result.baseline_table()))
+    if result.loops:
+        text = "Independent loops, the least probable closure first."
+        loops = sorted(result.loops, key=lambda loop: loop.p_value)
+        sections.append(Section("Loop closures", text, loop_table(loops, result.settings.alpha)))
     good = result.global_test.passed is not False and not quality.suspects
     return {
         "heading": "Network adjustment",
@@ -108,34 +77,48 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
     }
 
 
-def _with_places(result: Adjustment, rows: Sequence[int]) -> Table:
-    """Return observations with their places in the files, in place of their rows in the network."""
-    table = result.observation_table(rows)
-    columns = {heading: values for heading, values in table.columns.items() if heading != "row"}
-    columns["where"] = [result.observations[row].source for row in rows]
-    return Table(columns, [*np.ravel(table.decimals)[1:], 0])
+def _map(result: Adjustment) -> Section:
+    plan = plan_view(result)
+    picture = svg.network_map(plan.ids, plan.east_north, plan.lines, plan.suspect, plan.ellipses)
+    return Section("Map", "Suspect observations are drawn thick and orange.", pictures=(picture,))
 
 
-def _tests(result: Adjustment) -> dict[str, Any]:
+def _residuals(result: Adjustment) -> Section:
+    text = (
+        "e is observed minus adjusted, r the redundancy number, "
+        "MDB the error that the w-test finds "
+        f"with a probability of {100 * result.settings.power:g} %, and BNR the most that such an "
+        "error moves any result, in that result's standard deviations."
+    )
+    rows = list(range(len(result.residuals)))
+    if len(rows) > MOST_ROWS:
+        worst_first = np.argsort(-np.nan_to_num(np.abs(result.quality.w)))
+        rows = worst_first[:MOST_ROWS].tolist()
+        text += f" Shown are the {MOST_ROWS} with the largest |w|; the JSON has all."
+    return Section("Residuals and reliability", text, placed_observation_table(result, rows))
+
+
+def _tests(result: Adjustment) -> Section:
     test, quality = result.global_test, result.quality
-    largest_w, largest_tau = (float(np.fmax.reduce(np.abs(v))) for v in (quality.w, quality.tau))
+    largest_w = float(np.fmax.reduce(np.abs(quality.w)))  # fmax passes over NaN
+    largest_tau = float(np.fmax.reduce(np.abs(quality.tau)))
     rows = [
         ("global: eᵀΣ⁻¹e", f"{test.alpha:g}", test.statistic, test.critical),
         ("largest |w|", f"{result.settings.alpha:g}", largest_w, quality.critical_w),
         ("largest |τ|", f"{result.settings.alpha:g}", largest_tau, quality.critical_tau),
     ]
-    failed, weak = np.abs(quality.w) > quality.critical_w, quality.redundancy < WEAK_REDUNDANCY
+    failed = np.abs(quality.w) > quality.critical_w
+    weak = quality.redundancy < WEAK_REDUNDANCY
     pictures = (
         svg.histogram(quality.w, np.arange(-5, 6), failed, "w"),
         svg.histogram(quality.redundancy, np.arange(11) / 10, weak, "redundancy number"),
     )
     text = (
         "The bars count observations. Orange: those that fail the w-test, "
-        "or have less than 10 % redundancy."
+        f"or have less than {100 * WEAK_REDUNDANCY:g} % redundancy."
     )
-    return _section(
-        "Tests", text, Table.from_rows(["test", "α", "statistic", "critical"], rows, 2), pictures
-    )
+    table = Table.from_rows(["test", "α", "statistic", "critical"], rows, 2)
+    return Section("Tests", text, table, pictures)
 
 
 def _fit(fit: HelmertFit) -> dict[str, Any]:
@@ -143,11 +126,11 @@ def _fit(fit: HelmertFit) -> dict[str, Any]:
     names = summary["parameter"]
     correlation = Table({"": names, **dict(zip(names, fit.correlation))}, 2)
     sections = [
-        _section("Parameters", f"For PROJ: {fit.to_proj()}", Table(summary.columns, 4)),
-        _section(
+        Section("Parameters", f"For PROJ: {fit.to_proj()}", Table(summary.columns, 4)),
+        Section(
             "Residuals", "Target minus transformed source, longest first.", fit.residual_table()
         ),
-        _section(
+        Section(
             "Correlations",
             "Values near ±1 mean that the parameters must be used together.",
             correlation,

@@ -3,17 +3,28 @@
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse, special
 
 from geoteach.display import Table
+from geoteach.lsq.sparse import diagonal_of_product
 from geoteach.network.model.network import Network
 from geoteach.network.model.weights import of_covariance
 from geoteach.network.solve.equations import Equations
 
-Edge = tuple[int, int, int]  # station, target, first row
-Links = dict[int, dict[int, Edge]]
+
+class Edge(NamedTuple):
+    """A levelled line or a baseline, with its (first) row among the observations."""
+
+    station: int
+    target: int
+    row: int
+
+
+Links = dict[int, dict[int, Edge]]  # from point to point
+Cycle = list[tuple[int, Edge]]  # each point with the edge that leaves it
 
 
 @dataclass(frozen=True)
@@ -40,81 +51,93 @@ def loop_closures(network: Network) -> list[Loop]:
     """Return a full set of short, independent loops of height differences and of baselines."""
     if not any(o.kind in ("height-difference", "dx") for o in network.observations):
         return []
-    equations = Equations(network)
+    return loops_of(Equations(network))
+
+
+def loops_of(equations: Equations) -> list[Loop]:
+    """Do the work of `loop_closures` for a network whose equations are at hand."""
     levelling = equations.rows.get("height-difference", np.zeros(0, dtype=int))
-    return [
-        *_closures(equations, levelling, 1),
-        *_closures(equations, equations.baselines[:, 0], 3),
-    ]
+    return _closures(equations, levelling, 1) + _closures(equations, equations.baselines[:, 0], 3)
 
 
 def loop_table(loops: Sequence[Loop], alpha: float = 0.001) -> Table:
     """Return loops as a table in millimetres, marking those that fail a χ² test at `alpha`."""
-    rows = [
-        (
-            " → ".join(loop.points),
-            *(1000 * v for v in (np.nan, np.nan, *loop.misclosure)[-3:]),
-            1000 * float(np.linalg.norm(loop.misclosure)),
-            1000 * float(np.linalg.norm(loop.sigma)),
-            "too large" if loop.p_value < alpha else "",
-        )
-        for loop in loops
-    ]
+    rows = []
+    for loop in loops:
+        xyz = loop.misclosure
+        if len(xyz) == 1:  # levelling
+            xyz = (np.nan, np.nan, *xyz)
+        length, expected = np.linalg.norm([loop.misclosure, loop.sigma], axis=1).tolist()
+        millimetres = [1000 * metres for metres in (*xyz, length, expected)]
+        remark = "too large" if loop.p_value < alpha else ""
+        rows.append([" → ".join(loop.points), *millimetres, remark])
     headings = ["loop", "x (mm)", "y (mm)", "z (mm)", "length (mm)", "expected (mm)", "remark"]
     return Table.from_rows(headings, rows, 1)
 
 
 def _closures(equations: Equations, first_rows: np.ndarray, dim: int) -> list[Loop]:
-    ends = equations.station[first_rows].tolist(), equations.target[first_rows].tolist()
-    cycles = list(_cycles(list(zip(*ends, first_rows.tolist()))))
+    stations = equations.station[first_rows].tolist()
+    targets = equations.target[first_rows].tolist()
+    cycles = list(_cycles(list(map(Edge, stations, targets, first_rows.tolist()))))
     if not cycles:
         return []
-    steps = [
-        (1.0 if edge[0] == point else -1.0, number, edge[2])
-        for number, cycle in enumerate(cycles)
-        for point, edge in cycle
-    ]
-    sign, loop, row = map(np.array, zip(*steps))
-    shape = len(cycles), len(equations.value)
-    sums = [sparse.csr_array((sign, (loop, row + axis)), shape) for axis in range(dim)]
+    sums = _summing_matrices(cycles, len(equations.value), dim)
     misclosure = np.column_stack([C @ equations.value for C in sums])
     misclosure[:, -1] -= sums[-1] @ equations.lift  # from mark to mark; the last axis is vertical
-    sigma = of_covariance(equations.network, np.array)
-    covariance = np.array([[(a @ sigma).multiply(b).sum(axis=1) for a in sums] for b in sums]).T
-    chi2 = np.sum(misclosure * np.linalg.solve(covariance, misclosure[..., None])[..., 0], axis=1)
+    Sigma = of_covariance(equations.network, np.array)
+    covariance = np.empty((len(cycles), dim, dim))
+    for i, j in np.ndindex(dim, dim):
+        covariance[:, i, j] = diagonal_of_product(sums[i] @ Sigma, sums[j])
+    weighted = np.linalg.solve(covariance, misclosure[..., None])[..., 0]
+    p_values = special.chdtrc(dim, np.sum(misclosure * weighted, axis=1))
     std = np.sqrt(np.diagonal(covariance, axis1=1, axis2=2))
-    return [
-        Loop(tuple(equations.ids[point] for point, _ in [*cycle, cycle[0]]), tuple(m), tuple(s), p)
-        for cycle, m, s, p in zip(
-            cycles, misclosure.tolist(), std.tolist(), special.chdtrc(dim, chi2).tolist()
-        )
-    ]
+
+    loops = []
+    for cycle, gap, sigma, p in zip(cycles, misclosure.tolist(), std.tolist(), p_values.tolist()):
+        names = [equations.ids[point] for point, _ in cycle]
+        loops.append(Loop((*names, names[0]), tuple(gap), tuple(sigma), p))
+    return loops
 
 
-def _cycles(edges: list[Edge]) -> Iterator[list[tuple[int, Edge]]]:
-    """Yield loops as (point, edge leaving it). Each has an edge that no earlier loop has."""
+def _summing_matrices(cycles: list[Cycle], count: int, dim: int) -> list[sparse.csr_array]:
+    """Return for each axis the matrix of ±1 that adds up the `count` observations by loop."""
+    signs, loops, rows = [], [], []
+    for number, cycle in enumerate(cycles):
+        for point, edge in cycle:
+            signs.append(1.0 if edge.station == point else -1.0)
+            loops.append(number)
+            rows.append(edge.row)
+    shape = len(cycles), count
+    sign, loop, row = np.array(signs), np.array(loops), np.array(rows)
+    return [sparse.csr_array((sign, (loop, row + axis)), shape) for axis in range(dim)]
+
+
+def _cycles(edges: list[Edge]) -> Iterator[Cycle]:
+    """Yield loops, each with an edge that no earlier loop has."""
     touching = defaultdict(list)
     for edge in edges:
-        touching[edge[0]].append(edge)
-        touching[edge[1]].append(edge)
+        touching[edge.station].append((edge.target, edge))
+        touching[edge.target].append((edge.station, edge))
     links: Links = {}
-    used: set[Edge] = set()
+    used: set[int] = set()
     for root in touching:
-        queue = deque([] if root in links else [root])
-        links.setdefault(root, {})
+        if root in links:
+            continue
+        links[root] = {}
+        queue = deque([root])
         while queue:
             here = queue.popleft()
-            for edge in touching[here]:
-                if edge in used:
+            for there, edge in touching[here]:
+                if edge.row in used:
                     continue
-                there = edge[0] + edge[1] - here
-                if there in links:
+                if there in links:  # reached before, so this edge closes a loop
                     path = _shortest_path(links, there, here)
-                    yield [(here, edge), *((a, links[a][b]) for a, b in zip(path, path[1:]))]
+                    way_back = [(a, links[a][b]) for a, b in zip(path, path[1:])]
+                    yield [(here, edge), *way_back]
                 else:
                     links[there] = {}
                     queue.append(there)
-                used.add(edge)
+                used.add(edge.row)
                 links[here][there] = links[there][here] = edge
 
 
@@ -124,8 +147,9 @@ def _shortest_path(links: Links, start: int, end: int) -> list[int]:
     fronts = [[start], [end]]
     while True:
         cost = [sum(len(links[point]) for point in front) for front in fronts]
-        side = int(cost[1] < cost[0])
-        mine, theirs, reached = paths[side], paths[1 - side], []
+        side = 1 if cost[1] < cost[0] else 0
+        mine, theirs = paths[side], paths[1 - side]
+        reached = []
         for point in fronts[side]:
             if met := links[point].keys() & theirs.keys():
                 path = mine[point] + theirs[min(met)][::-1]

@@ -1,6 +1,7 @@
 """Tests of single observations and baselines, and the reliability of the network."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +10,14 @@ from scipy import sparse
 from geoteach.lsq import coupled_alpha, critical_tau, critical_w, noncentrality
 from geoteach.lsq.sparse import diagonal_of_product
 from geoteach.lsq.statistics import critical_chi2
-from geoteach.network.solve.equations import Equations
 from geoteach.network.solve.solver import Solution
 from geoteach.progress import announce
 
 # Below this share of redundancy nothing checks an observation, and w would be 0 / 0.
 _UNCHECKED = 1e-6
+_NO_RESIDUALS = 1e-12  # eᵀPe of error-free data, whose τ would be 0 / 0
+_TIE_DECIMALS = 5  # statistics that agree so far differ by rounding, and keep their order
+_CHUNK = 20_000  # rows multiplied at a time, to bound the memory
 
 
 @dataclass(frozen=True)
@@ -70,78 +73,97 @@ class Quality:
     def suspects(self) -> list[int]:
         """The rows that fail the w-test, worst first."""
         rows = np.flatnonzero(np.abs(self.w) > self.critical_w)
-        return rows[np.argsort(-np.abs(self.w[rows]).round(5), kind="stable")].tolist()
+        return rows[np.argsort(-np.abs(self.w[rows]).round(_TIE_DECIMALS), kind="stable")].tolist()
 
 
-def assess(equations: Equations, solution: Solution, alpha: float, power: float) -> Quality:
+def assess(solution: Solution, alpha: float, power: float) -> Quality:
     """Compute everything from M = P·Qe·P = P − B·Q·Bᵀ, with B = P·A. No datum changes it."""
-    P, A, Q = equations.P, solution.A, solution.cofactors.pinned.entries
+    P, A = solution.equations.P, solution.A
+    Q = solution.cofactors.pinned.entries
     announce("Testing the observations")
-    B, weighted = P @ A, P @ solution.residuals
+    B = P @ A
     absorbed = _sandwich_diagonal(B, Q, B)
     M = P.diagonal() - absorbed
     checked = M / P.diagonal() > _UNCHECKED
-    if equations.network.correlations:
+    if solution.equations.network.correlations:
         redundancy = 1 - _sandwich_diagonal(A, Q, B)
     else:
         redundancy = M / P.diagonal()
+    weighted = P @ solution.residuals
     root = np.sqrt(np.where(checked, M, np.nan))
     w = weighted / root
     mdb = np.where(checked, noncentrality(alpha, power) / root, np.inf)
     omega = float(solution.residuals @ weighted)
-    testable = solution.dof and omega > 1e-12
+    sigma0 = math.nan
+    if solution.dof and omega > _NO_RESIDUALS:
+        sigma0 = math.sqrt(omega / solution.dof)
     return Quality(
         redundancy=np.where(checked, redundancy, 0.0),
         w=w,
-        tau=w / (math.sqrt(omega / solution.dof) if testable else math.nan),
+        tau=w / sigma0,
         mdb=mdb,
         bnr=mdb * np.sqrt(np.maximum(absorbed, 0)),
         critical_w=critical_w(alpha),
         critical_tau=critical_tau(alpha, solution.dof),
-        baselines=_baseline_tests(equations, B, Q, weighted, coupled_alpha(alpha, power, 3)),
+        baselines=_baseline_tests(solution, weighted, coupled_alpha(alpha, power, 3)),
     )
 
 
-def w_correlations(
-    equations: Equations, solution: Solution, quality: Quality, row: int
-) -> np.ndarray:
+def columns_of_m(solution: Solution, rows: Sequence[int]) -> np.ndarray:
+    """Return whole columns of M, the covariance matrix of the weighted residuals."""
+    P = solution.equations.P
+    B = P @ solution.A
+    units = np.zeros((len(solution.residuals), len(rows)))
+    units[rows, np.arange(len(rows))] = 1
+    return P @ units - B @ solution.cofactors.pinned.times(B.T @ units)
+
+
+def blocks_of_m(solution: Solution, baselines: np.ndarray) -> np.ndarray:
+    """Return the 3×3 block of M of each baseline, from their rows (b, 3)."""
+    P = solution.equations.P
+    Q = solution.cofactors.pinned.entries
+    B = [P[rows] @ solution.A for rows in baselines.T]
+    M = np.empty((len(baselines), 3, 3))
+    for i, j in zip(*np.triu_indices(3)):
+        own = np.asarray(sparse.csr_matrix(P)[baselines[:, i], baselines[:, j]]).ravel()
+        M[:, i, j] = M[:, j, i] = own - _sandwich_diagonal(B[i], Q, B[j])
+    return M
+
+
+def w_correlations(solution: Solution, quality: Quality, row: int) -> np.ndarray:
     """Return the correlation of every w with that of one row."""
-    B, unit = equations.P @ solution.A, np.zeros(len(quality.w))
-    unit[row] = 1
-    column = equations.P @ unit - B @ solution.cofactors.pinned.times(B.T @ unit)
+    column = columns_of_m(solution, [row])[:, 0]
     # The MDBs are proportional to the inverse roots of M's diagonal.
     ratio = np.where(np.isfinite(quality.mdb), quality.mdb, np.nan) / quality.mdb[row]
     return column / column[row] * ratio
 
 
 def _sandwich_diagonal(
-    left: sparse.csr_array, Q: sparse.csr_array, right: sparse.csr_array, chunk: int = 20_000
+    left: sparse.csr_array, Q: sparse.csr_array, right: sparse.csr_array
 ) -> np.ndarray:
-    """Return the diagonal of left·Q·rightᵀ, in chunks of rows to bound the memory."""
-    spans = [slice(first, first + chunk) for first in range(0, left.shape[0], chunk)]
+    """Return the diagonal of left·Q·rightᵀ."""
+    spans = [slice(first, first + _CHUNK) for first in range(0, left.shape[0], _CHUNK)]
     return np.concatenate([diagonal_of_product(left[span] @ Q, right[span]) for span in spans])
 
 
 def _baseline_tests(
-    equations: Equations,
-    B: sparse.csr_array,
-    Q: sparse.csr_array,
-    weighted: np.ndarray,
-    alpha: float,
+    solution: Solution, weighted: np.ndarray, alpha: float
 ) -> tuple[BaselineTest, ...]:
+    """Compute T = gᵀ·M⁻¹·g / 3, with g for a baseline's three weighted residuals."""
+    equations = solution.equations
     rows = equations.baselines
     if not len(rows):
         return ()
-    M, P = np.empty((len(rows), 3, 3)), sparse.csr_matrix(equations.P)
-    for i, j in zip(*np.triu_indices(3)):
-        own = np.asarray(P[rows[:, i], rows[:, j]]).ravel()
-        M[:, i, j] = M[:, j, i] = own - _sandwich_diagonal(B[rows[:, i]], Q, B[rows[:, j]])
-    checked = np.linalg.eigvalsh(M)[:, 0] > _UNCHECKED * P.diagonal()[rows].min(axis=1)
+    M = blocks_of_m(solution, rows)
+    least_weight = equations.P.diagonal()[rows].min(axis=1)
+    checked = np.linalg.eigvalsh(M)[:, 0] > _UNCHECKED * least_weight
     g = weighted[rows[checked]]
+    blunders = np.linalg.solve(M[checked], g[:, :, None])[:, :, 0]
     T = np.full(len(rows), np.nan)
-    T[checked] = np.sum(g * np.linalg.solve(M[checked], g[:, :, None])[:, :, 0], axis=1) / 3
-    critical, seen = critical_chi2(alpha, 3) / 3, equations.observations
-    return tuple(
-        BaselineTest(seen[row].station, seen[row].target, row, value, critical)
-        for row, value in zip(rows[:, 0].tolist(), T.tolist())
-    )
+    T[checked] = np.sum(g * blunders, axis=1) / 3
+    critical = critical_chi2(alpha, 3) / 3
+    tests = []
+    for row, value in zip(rows[:, 0].tolist(), T.tolist()):
+        dx = equations.observations[row]
+        tests.append(BaselineTest(dx.station, dx.target, row, value, critical))
+    return tuple(tests)

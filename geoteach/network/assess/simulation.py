@@ -27,9 +27,8 @@ class Linearisation(NamedTuple):
 def linearise(network: Network) -> Linearisation:
     """Return A, y and P of a small network, once, at its approximate coordinates."""
     equations = Equations(network)
-    computed, A = equations.evaluate(equations.oriented(start_values(equations)))
+    A, y = equations.linearised(equations.oriented(start_values(equations)))
     unknown = ~equations.per_column(equations.fixed)
-    y = equations.observed_minus(computed)
     return Linearisation(A.toarray()[:, unknown], y, equations.P.toarray())
 
 
@@ -51,10 +50,11 @@ def simulate(network: Network, seed: int | np.random.Generator | None) -> Networ
         )
     truth = State(np.nan_to_num(equations.given), np.zeros(len(equations.sets)))
     values = equations.evaluate(truth)[0]
+    notes = list(network.notes)
     if seed is not None:
+        notes.append("The observations are simulated.")
         noise = np.random.default_rng(seed).normal(size=len(values))
         values += of_covariance(equations.network, np.linalg.cholesky) @ noise
     values = np.where(equations.angular, values % (2 * np.pi), values)
-    note = ["The observations are simulated."] * (seed is not None)
-    notes = tuple(dict.fromkeys([*network.notes, *note]))
-    return replace(network.with_values(values[: len(network.observations)]), notes=notes)
+    simulated = network.with_values(values[: len(network.observations)])
+    return replace(simulated, notes=tuple(dict.fromkeys(notes)))

@@ -73,11 +73,12 @@ KINDS = {
     "angle": Kind(_azimuth, (0, 1), points=3, angular=True),
     "azimuth": Kind(_azimuth, (0, 1), angular=True),
     "zenith-angle": Kind(_zenith_angle, (0, 1, 2), angular=True),
-    **{
-        prefix + name: Kind(partial(_component, axis), (axis,), points, needs_vertical=False)
-        for prefix, points in (("d", 2), ("", 1))
-        for axis, name in enumerate("xyz")
-    },
+    "dx": Kind(partial(_component, 0), (0,), needs_vertical=False),
+    "dy": Kind(partial(_component, 1), (1,), needs_vertical=False),
+    "dz": Kind(partial(_component, 2), (2,), needs_vertical=False),
+    "x": Kind(partial(_component, 0), (0,), points=1, needs_vertical=False),
+    "y": Kind(partial(_component, 1), (1,), points=1, needs_vertical=False),
+    "z": Kind(partial(_component, 2), (2,), points=1, needs_vertical=False),
 }
 
 

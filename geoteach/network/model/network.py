@@ -66,7 +66,8 @@ class Network(ShownAsTable):
         correlations = list(self.correlations)
         for item in self.observations:
             if isinstance(item, Correlated):
-                if np.count_nonzero(item.correlation) > len(item.observations):
+                off_diagonal = np.count_nonzero(item.correlation) - len(item.observations)
+                if off_diagonal:
                     rows = range(len(flat), len(flat) + len(item.observations))
                     correlations.append((rows, item.correlation))
                 flat.extend(item.observations)
@@ -76,7 +77,9 @@ class Network(ShownAsTable):
         if strange := [repr(name) for name in observed if not isinstance(name, str)]:
             raise InputError(f"Point ids are text. Put quotes around {listing(strange)}.")
         points = _merge(self.points)
-        points.update({name: Point(name) for name in observed if name and name not in points})
+        for name in observed:
+            if name and name not in points:
+                points[name] = Point(name)
         object.__setattr__(self, "points", tuple(points.values()))
         object.__setattr__(self, "observations", tuple(flat))
         object.__setattr__(self, "correlations", tuple(correlations))
@@ -110,12 +113,15 @@ class Network(ShownAsTable):
 
     def free(self, datum: Iterable[str] | None = None) -> "Network":
         """Release all control, and let these points (by default all) define the datum."""
-        chosen = dict.fromkeys([datum] if isinstance(datum, str) else datum or (), "datum")
-        if datum is not None and not chosen:
-            raise InputError("No datum point is chosen. Choose at least one; two in the plane.")
-        if bare := [p.id for p in self.points if p.id in chosen and p.xyz == (None,) * 3]:
-            raise InputError(f"Datum points need coordinates. Give them for {listing(bare)}.")
-        network = self.with_roles(dict.fromkeys(self.ids, "datum") if datum is None else chosen)
+        if datum is None:
+            chosen = dict.fromkeys(self.ids, "datum")
+        else:
+            chosen = dict.fromkeys([datum] if isinstance(datum, str) else datum, "datum")
+            if not chosen:
+                raise InputError("No datum point is chosen. Choose at least one; two in the plane.")
+            if bare := [p.id for p in self.points if p.id in chosen and p.xyz == (None,) * 3]:
+                raise InputError(f"Datum points need coordinates. Give them for {listing(bare)}.")
+        network = self.with_roles(chosen)
         positions = [i for i, o in enumerate(self.observations) if o.kind in ("x", "y", "z")]
         if not positions:
             return network
@@ -125,12 +131,12 @@ class Network(ShownAsTable):
     def with_coordinates(self, coordinates: Mapping[str, ArrayLike]) -> "Network":
         """Move the named points to new (x, y) or (x, y, z) in metres."""
         self._require(coordinates)
-        points = [
-            replace(p, **dict(zip("xyz", np.ravel(coordinates[p.id]).tolist())))
-            if p.id in coordinates
-            else p
-            for p in self.points
-        ]
+        points = []
+        for point in self.points:
+            if point.id in coordinates:
+                values = np.ravel(coordinates[point.id]).tolist()
+                point = replace(point, **dict(zip("xyz", values)))
+            points.append(point)
         return replace(self, points=points)
 
     def with_values(self, values: ArrayLike) -> "Network":
@@ -156,11 +162,11 @@ class Network(ShownAsTable):
         keep = np.ones(len(self.observations), dtype=bool)
         keep[list(rows)] = False
         renumbered = np.cumsum(keep) - 1
-        correlations = [
-            (renumbered[group][kept].tolist(), matrix[np.ix_(kept, kept)])
-            for group, matrix in self.correlations
-            if (kept := keep[group]).sum() > 1
-        ]
+        correlations = []
+        for group, matrix in self.correlations:
+            kept = keep[group]
+            if kept.sum() > 1:
+                correlations.append((renumbered[group][kept].tolist(), matrix[np.ix_(kept, kept)]))
         observations = [o for o, kept in zip(self.observations, keep) if kept]
         return replace(self, observations=observations, correlations=correlations)
 
@@ -185,22 +191,35 @@ def _merge(points: Iterable[Point]) -> dict[str, Point]:
     """Index points by id, joining entries that complete each other."""
     merged: dict[str, Point] = {}
     for point in points:
-        first = merged.setdefault(point.id, point)
-        if first is point:
-            continue
-        places = " and ".join(p.source for p in (first, point) if p.source) or "Points"
-        if any(None not in pair and pair[0] != pair[1] for pair in zip(first.xyz, point.xyz)):
-            raise InputError(
-                f"{places}: point {point.id} has two positions. Remove one, or rename the point."
-            )
-        roles = [set(pair) - {"adjusted"} for pair in zip(first.roles, point.roles)]
-        if any(len(role) > 1 for role in roles):
-            raise InputError(f"{places}: point {point.id} has two roles. Keep one.")
-        x, y, z = (b if a is None else a for a, b in zip(first.xyz, point.xyz))
-        role = ", ".join(f"{r.pop()} {axis}" for axis, r in zip("xyz", roles) if r) or "adjusted"
-        sigma = tuple(a or b for a, b in zip(first.sigmas, point.sigmas))
-        merged[point.id] = Point(point.id, x, y, z, role, sigma, first.source)
+        if point.id in merged:
+            merged[point.id] = _joined(merged[point.id], point)
+        else:
+            merged[point.id] = point
     return merged
+
+
+def _joined(first: Point, second: Point) -> Point:
+    """Make one point of two entries, unless they contradict each other."""
+    if first is second:
+        return first
+    places = " and ".join(p.source for p in (first, second) if p.source) or "Points"
+    coordinates = []
+    for a, b in zip(first.xyz, second.xyz):
+        if a is not None and b is not None and a != b:
+            raise InputError(
+                f"{places}: point {first.id} has two positions. Remove one, or rename the point."
+            )
+        coordinates.append(b if a is None else a)
+    clauses = []
+    for axis, pair in zip("xyz", zip(first.roles, second.roles)):
+        roles = set(pair) - {"adjusted"}
+        if len(roles) > 1:
+            raise InputError(f"{places}: point {first.id} has two roles. Keep one.")
+        if roles:
+            clauses.append(f"{roles.pop()} {axis}")
+    x, y, z = coordinates
+    sigma = tuple(a or b for a, b in zip(first.sigmas, second.sigmas))
+    return Point(first.id, x, y, z, ", ".join(clauses) or "adjusted", sigma, first.source)
 
 
 def control_as_observations(network: Network) -> Network:
@@ -209,19 +228,16 @@ def control_as_observations(network: Network) -> Network:
     if not weighted:
         return network
     names = {p.id for p in weighted}
-    reached = {
-        (name, axis)
-        for o in network.observations
-        for name in (o.station, o.target, o.backsight)
-        if name in names and o.kind in KINDS
-        for axis in KINDS[o.kind].axes
-    }
-    positions = [
-        Observation("xyz"[axis], p.id, "", value, sigma, source=p.source)
-        for p in weighted
-        for axis, (role, value, sigma) in enumerate(zip(p.roles, p.xyz, p.sigmas))
-        if role == "weighted" and (p.id, axis) in reached and value is not None and sigma
-    ]
+    reached: set[tuple[str, int]] = set()
+    for o in network.observations:
+        for name in (o.station, o.target, o.backsight):
+            if name in names and o.kind in KINDS:
+                reached.update((name, axis) for axis in KINDS[o.kind].axes)
+    positions = []
+    for p in weighted:
+        for axis, (role, value, sigma) in enumerate(zip(p.roles, p.xyz, p.sigmas)):
+            if role == "weighted" and (p.id, axis) in reached and value is not None and sigma:
+                positions.append(Observation("xyz"[axis], p.id, "", value, sigma, source=p.source))
     points = [
         replace(p, role=p.role.replace("weighted", "adjusted")) if p.id in names else p
         for p in network.points
@@ -231,8 +247,10 @@ def control_as_observations(network: Network) -> Network:
 
 def baseline_rows(observations: Sequence[Observation]) -> list[int]:
     """Return the first row of each baseline: dx, dy, dz in turn between the same points."""
-    return [
-        row
-        for row, (a, b, c) in enumerate(zip(observations, observations[1:], observations[2:]))
-        if a.kind == "dx" and (b.kind, c.kind) == ("dy", "dz") and a[1:3] == b[1:3] == c[1:3]
-    ]
+    rows = []
+    for row, (a, b, c) in enumerate(zip(observations, observations[1:], observations[2:])):
+        if a.kind != "dx" or b.kind != "dy" or c.kind != "dz":
+            continue
+        if a.station == b.station == c.station and a.target == b.target == c.target:
+            rows.append(row)
+    return rows

@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike
 
 from geoteach.errors import InputError
 
+_MOST_ASYMMETRY = 1e-9  # of a correlation matrix: more than this is a slip, and not rounding
+_LEAST_OWN_SHARE = 1e-6  # of a sigma: with less, an observation only repeats the others
+
 
 class Observation(NamedTuple):
     """One measured number.
@@ -49,7 +52,9 @@ class Observation(NamedTuple):
         """A short description, such as ``distance A → B``."""
         if self.backsight:
             return f"{self.kind} at {self.station}, {self.backsight} → {self.target}"
-        return f"{self.kind} {self.station}" + (f" → {self.target}" if self.target else "")
+        if self.target:
+            return f"{self.kind} {self.station} → {self.target}"
+        return f"{self.kind} {self.station}"
 
 
 def fault_in(observation: Observation, text: str) -> InputError:
@@ -70,26 +75,37 @@ class Correlated:
     """
 
     def __init__(self, observations: Sequence[Observation], covariance: ArrayLike) -> None:
-        matrix, n = np.asarray(covariance, dtype=float), len(observations)
+        matrix = np.asarray(covariance, dtype=float)
+        n = len(observations)
         if not n:
             raise InputError("A correlated group is empty. Give it observations.")
         if matrix.shape != (n, n):
             raise fault_in(observations[0], f"needs a {n}×{n} covariance, not {matrix.shape}.")
-        try:
-            if not (np.isfinite(matrix).all() and matrix.diagonal().min() > 0):
-                raise np.linalg.LinAlgError
-            sigma = np.sqrt(matrix.diagonal())
-            self.correlation = matrix / np.outer(sigma, sigma)
-            asymmetry = np.abs(self.correlation - self.correlation.T).max()
-            if asymmetry > 1e-9 or np.linalg.cholesky(self.correlation).diagonal().min() < 1e-6:
-                raise np.linalg.LinAlgError
-        except np.linalg.LinAlgError:
+        correlation = _correlation(matrix)
+        if correlation is None:
             raise fault_in(
                 observations[0],
                 "has a covariance matrix that is not symmetric and positive definite. Check the "
                 "order of its entries, and that variances are positive and correlations below 1.",
-            ) from None
-        self.observations = [o._replace(sigma=s) for o, s in zip(observations, sigma.tolist())]
+            )
+        self.correlation = correlation
+        sigmas = np.sqrt(matrix.diagonal()).tolist()
+        self.observations = [o._replace(sigma=s) for o, s in zip(observations, sigmas)]
+
+
+def _correlation(covariance: np.ndarray) -> np.ndarray | None:
+    """Return the correlation matrix, or None unless it is symmetric and positive definite."""
+    if not np.isfinite(covariance).all() or covariance.diagonal().min() <= 0:
+        return None
+    sigma = np.sqrt(covariance.diagonal())
+    correlation = covariance / np.outer(sigma, sigma)
+    if np.abs(correlation - correlation.T).max() > _MOST_ASYMMETRY:
+        return None
+    try:
+        own_shares = np.linalg.cholesky(correlation).diagonal()
+    except np.linalg.LinAlgError:
+        return None
+    return correlation if own_shares.min() >= _LEAST_OWN_SHARE else None
 
 
 def baseline(

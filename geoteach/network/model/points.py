@@ -7,6 +7,8 @@ from functools import lru_cache
 
 from geoteach.errors import InputError
 
+LARGEST_VALUE = 1e10  # metres: far beyond any orbit, and a float still holds micrometres
+_LEAST_SIGMA = 1e-12  # metres: a smaller one is zero in all but name
 _CLAUSE = re.compile(r"\s*(fixed|datum|weighted|adjusted)(?:\s+([xyz]+))?\s*")
 
 
@@ -39,7 +41,7 @@ class Point:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "id", str(self.id))
-        if any(value is not None and not abs(value) < 1e10 for value in self.xyz):
+        if any(value is not None and not abs(value) < LARGEST_VALUE for value in self.xyz):
             raise self._error("has a coordinate that is not a usable number. Give metres.")
         try:
             roles = self.roles
@@ -48,7 +50,7 @@ class Point:
         if "weighted" not in roles:
             return
         for axis, role, sigma in zip("xyz", roles, self.sigmas):
-            if role == "weighted" and not (sigma is not None and 1e-12 < sigma < math.inf):
+            if role == "weighted" and not (sigma is not None and _LEAST_SIGMA < sigma < math.inf):
                 raise self._error(f"is weighted, so s{axis} must be positive. Give it, or fix it.")
 
     @property
@@ -69,7 +71,8 @@ class Point:
         return (*self.sigma, None, None, None)[:3]
 
     def _error(self, text: str) -> InputError:
-        return InputError(f"{self.source + ': ' if self.source else ''}point {self.id} {text}")
+        place = f"{self.source}: " if self.source else ""
+        return InputError(f"{place}point {self.id} {text}")
 
 
 @lru_cache(maxsize=256)
@@ -82,7 +85,10 @@ def _roles(text: str, given: tuple[bool, ...]) -> tuple[str, ...]:
                 "with axes if needed: 'fixed z'."
             )
         role, named = match.groups()
-        axes = ["xyz".index(a) for a in named] if named else [i for i in range(3) if given[i]]
+        if named:
+            axes = ["xyz".index(letter) for letter in named]
+        else:
+            axes = [axis for axis in range(3) if given[axis]]
         if role in ("fixed", "weighted") and not (axes and all(given[i] for i in axes)):
             raise ValueError(f"is {clause.strip()} but lacks the coordinates. Give them.")
         for axis in axes:

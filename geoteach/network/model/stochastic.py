@@ -80,5 +80,7 @@ def baseline_covariance(
     if matrix.shape != (3, 3) or not scale > 0:
         raise InputError("Give a baseline's 3×3 covariance matrix and a positive scale.")
     R = np.eye(3) if position is None else enu_rotation(*WGS84.to_geodetic(position)[:2])
-    setting_up = 2 * np.diag([centring_mm, centring_mm, height_mm]) ** 2 / 1e6
+    setting_up = (
+        2 * np.diag([centring_mm, centring_mm, height_mm]) ** 2 / 1000**2
+    )  # two ends, in m²
     return scale * matrix + R.T @ setting_up @ R

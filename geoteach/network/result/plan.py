@@ -21,7 +21,8 @@ class Plan(NamedTuple):
 
 def plan_view(result: Adjustment) -> Plan:
     """Project a network on the horizontal; a geocentric one on the plane through its centre."""
-    equations, X = result._equations, result._solution.state.coordinates
+    equations = result.solution.equations
+    X = result.solution.state.coordinates
     shown = equations.active[:, 0] & equations.active[:, 1]
     if result.geocentric:
         centre = X[shown].mean(axis=0)
@@ -32,17 +33,17 @@ def plan_view(result: Adjustment) -> Plan:
     number = np.append(np.where(shown, np.cumsum(shown) - 1, -1), -1)  # the last is "no point"
 
     def lines(rows: slice | list[int]) -> np.ndarray:
+        starts = np.tile(equations.station[rows], 2)
         ends = np.concatenate([equations.target[rows], equations.backsight[rows]])
-        pairs = np.sort(
-            number[np.column_stack([np.tile(equations.station[rows], 2), ends])], axis=1
-        )
+        pairs = np.sort(np.column_stack([number[starts], number[ends]]), axis=1)
         return np.unique(pairs[pairs[:, 0] >= 0], axis=0)
 
+    observed = equations.active.any(axis=1)
     return Plan(
-        [name for name, visible in zip(equations.ids, shown) if visible],
-        enu[:, :2],
-        equations.fixed[shown, :2].all(axis=1),
-        result.ellipses[shown[equations.active.any(axis=1)]],
-        lines(slice(None)),
-        lines(result.quality.suspects),
+        ids=[name for name, visible in zip(equations.ids, shown) if visible],
+        east_north=enu[:, :2],
+        fixed=equations.fixed[shown, :2].all(axis=1),
+        ellipses=result.ellipses[shown[observed]],
+        lines=lines(slice(None)),
+        suspect=lines(result.quality.suspects),
     )

@@ -1,23 +1,20 @@
-"""An adjustment in words and tables. Each function is a method of `Adjustment`."""
-
-from __future__ import annotations
+"""An adjustment in words and tables."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from geoteach.display import Table, dms, fixed
-from geoteach.network.model.kinds import KINDS
+from geoteach.network.result.numbers import Numbers
 from geoteach.units import ARCSEC, CC, DEGREE, GON
 
-if TYPE_CHECKING:
-    from geoteach.network.result.adjustment import Adjustment
+WEAK_REDUNDANCY = 0.1  # nine tenths of an error then go unseen into the coordinates
+_TOO_GOOD = 0.995  # with right sigmas, one survey in 200 has residuals so small
+_SHOWN_AS_180 = 179.95  # degrees, at one decimal; the same axis as 0°
 
-WEAK_REDUNDANCY = 0.1
 
-
-def verdict(result: Adjustment) -> str:
+def verdict(result: Numbers) -> str:
     """Say whether the tests pass."""
     if result.settings.planned:
         return "Pre-analysis: the precision to expect, from geometry and sigmas alone."
@@ -25,16 +22,14 @@ def verdict(result: Adjustment) -> str:
     if test.passed is None:
         return "No redundancy: the coordinates are computed, but nothing can be tested."
     figures = f"σ̂₀ = {fixed(result.sigma0, 3)}"
-    if test.p_value > 0.995:
+    if test.p_value > _TOO_GOOD:
         figures += ", so low that the sigmas look pessimistic"
     count = len(result.quality.suspects)
-    suspects = {0: "No observation is", 1: "1 observation is"}.get(
-        count, f"{count} observations are"
-    )
+    suspects = f"{count} observations are" if count > 1 else f"{count or 'No'} observation is"
     return f"Global test {'passed' if test.passed else 'FAILED'} ({figures}). {suspects} suspect."
 
 
-def counts(result: Adjustment) -> str:
+def counts(result: Numbers) -> str:
     """Give the size of the problem and the scale of the standard deviations."""
     return (
         f"Observations {len(result.residuals)}, unknowns {result.unknowns}, "
@@ -44,7 +39,7 @@ def counts(result: Adjustment) -> str:
     )
 
 
-def point_table(result: Adjustment) -> Table:
+def point_table(result: Numbers) -> Table:
     """List coordinates, standard deviations and ellipses."""
     columns: dict[str, Any] = {"point": result.ids}
     columns |= {f"{axis} (m)": v for axis, v in zip(result.axes, result.coordinates.T)}
@@ -54,7 +49,7 @@ def point_table(result: Adjustment) -> Table:
     return Table(columns, [4 if heading.endswith("(m)") else 1 for heading in columns])
 
 
-def geodetic_table(result: Adjustment) -> Table:
+def geodetic_table(result: Numbers) -> Table:
     """List geodetic coordinates and local precision."""
     latitude, longitude, height = result.geodetic
     columns = {
@@ -68,24 +63,22 @@ def geodetic_table(result: Adjustment) -> Table:
     return Table(columns, [3 if heading == "h (m)" else 1 for heading in columns])
 
 
-def _ellipse_columns(result: Adjustment) -> dict[str, np.ndarray]:
+def _ellipse_columns(result: Numbers) -> dict[str, np.ndarray]:
     a, b, azimuth = result.ellipses.T
     return {
         "a (mm)": 1000 * a,
         "b (mm)": 1000 * b,
-        "azimuth (°)": azimuth - 180 * (azimuth >= 179.95),
+        "azimuth (°)": np.where(azimuth >= _SHOWN_AS_180, azimuth - 180, azimuth),
     }
 
 
-def observation_table(result: Adjustment, rows: Sequence[int]) -> Table:
+def observation_table(result: Numbers, rows: Sequence[int]) -> Table:
     """List residuals, tests and reliability."""
-    quality, rows = result.quality, list(rows)
+    quality = result.quality
+    rows = list(rows)
     observations = [result.observations[row] for row in rows]
-    angular = np.array([KINDS[o.kind].angular for o in observations], dtype=bool)
-    small_angle, angle_name = (CC, "cc") if result.network.angle_unit == "gon" else (ARCSEC, "″")
-    unit = np.where(angular, small_angle, 0.001)
-    names = [name for name, used in (("mm", ~angular), (angle_name, angular)) if used.any()]
-    small = ", ".join(names)
+    angular = result.solution.equations.angular[rows]
+    unit, small = _small_units(angular, result.network.angle_unit)
     w, redundancy = quality.w[rows], quality.redundancy[rows]
     remarks = np.select(
         [np.abs(w) > quality.critical_w, np.isnan(w), redundancy < WEAK_REDUNDANCY],
@@ -110,7 +103,30 @@ def observation_table(result: Adjustment, rows: Sequence[int]) -> Table:
     if result.settings.planned:
         for heading in ("value", f"e ({small})", "w"):
             del columns[heading]
+    return _with_decimals(columns)
+
+
+def placed_observation_table(result: Numbers, rows: Sequence[int]) -> Table:
+    """List observations by where they stand in the files, and not by their rows in the network."""
+    columns = dict(observation_table(result, rows).columns)
+    del columns["row"]
+    columns["where"] = [result.observations[row].source for row in rows]
+    return _with_decimals(columns)
+
+
+def _with_decimals(columns: dict[str, Any]) -> Table:
     return Table(columns, [2 if heading in ("r", "w") else 1 for heading in columns])
+
+
+def _small_units(angular: np.ndarray, angle_unit: str) -> tuple[np.ndarray, str]:
+    """Return the unit of each residual in metres or radians, and the names of those used."""
+    small_angle, angle_name = (CC, "cc") if angle_unit == "gon" else (ARCSEC, "″")
+    names = []
+    if not angular.all():
+        names.append("mm")
+    if angular.any():
+        names.append(angle_name)
+    return np.where(angular, small_angle, 0.001), ", ".join(names)
 
 
 def _angle(radians: float, unit: str) -> str:
@@ -119,17 +135,16 @@ def _angle(radians: float, unit: str) -> str:
     return f"{fixed(radians / GON, 5)} gon" if unit == "gon" else f"{fixed(radians / DEGREE, 6)}°"
 
 
-def baseline_table(result: Adjustment) -> Table:
+def baseline_table(result: Numbers) -> Table:
     """List the baselines' residuals and T statistics."""
-    rows = [
-        (
-            f"{test.station} → {test.target}",
-            *(1000 * result.residuals[test.row : test.row + 3]),
-            test.T,
-            test.critical,
-            "suspect" if test.critical < test.T else "unchecked" if np.isnan(test.T) else "",
-        )
-        for test in result.quality.baselines
-    ]
+    rows = []
+    for test in result.quality.baselines:
+        remark = ""
+        if np.isnan(test.T):
+            remark = "unchecked"
+        elif test.critical < test.T:
+            remark = "suspect"
+        residual = 1000 * result.residuals[test.row : test.row + 3]
+        rows.append([f"{test.station} → {test.target}", *residual, test.T, test.critical, remark])
     headings = ["baseline", "ex (mm)", "ey (mm)", "ez (mm)", "T", "critical", "remark"]
     return Table.from_rows(headings, rows, [0, 1, 1, 1, 2, 2, 0])

@@ -14,12 +14,15 @@ class PinnedInverse:
     """Q₀: the inverse of the normal matrix of the `solved` columns, and zero for held ones."""
 
     def __init__(self, factor: Factor, solved: np.ndarray, size: int) -> None:
-        self._factor, self._solved, self.size, self.rank = factor, solved, size, len(solved)
+        self._factor = factor
+        self.solved = solved
+        self.size = size
+        self.rank = len(solved)
 
     def times(self, right: np.ndarray) -> np.ndarray:
         """Return Q₀·right."""
         product = np.zeros(right.shape)
-        product[self._solved] = self._factor.solve(right[self._solved])
+        product[self.solved] = self._factor.solve(right[self.solved])
         return product
 
     @cached_property
@@ -27,7 +30,7 @@ class PinnedInverse:
         """Q₀ wherever two unknowns share a point, an observation or a correlated group."""
         announce("Computing covariances")
         part = self._factor.inverse_entries().tocoo()
-        places = self._solved[part.row], self._solved[part.col]
+        places = self.solved[part.row], self.solved[part.col]
         return sparse.csr_array((part.data, places), shape=(self.size, self.size))
 
 
@@ -35,7 +38,8 @@ class Cofactors:
     """Q = T·Q₀·Tᵀ in a chosen datum, kept as Q₀ and a correction of rank 2d."""
 
     def __init__(self, pinned: PinnedInverse, datum: Datum) -> None:
-        self.pinned, self.datum = pinned, datum
+        self.pinned = pinned
+        self.datum = datum
         U = pinned.times(datum.H.T)
         self._V = U - datum.G @ (datum.H @ U) / 2  # then Q = Q₀ − G·Vᵀ − V·Gᵀ
 
@@ -50,7 +54,8 @@ class Cofactors:
         """Return each point's 3×3 block from its columns (k, 3), with NaN for a column of -1."""
         i, j = np.broadcast_arrays(column[:, :, None], column[:, None, :])
         present = (i >= 0) & (j >= 0)
-        i, j, G = i[present], j[present], self.datum.G
+        i, j = i[present], j[present]
+        G = self.datum.G
         pinned = np.asarray(sparse.csr_matrix(self.pinned.entries)[i, j]).ravel()
         blocks = np.full(present.shape, np.nan)
         blocks[present] = pinned - np.sum(G[i] * self._V[j] + self._V[i] * G[j], axis=1)

@@ -8,8 +8,25 @@ from scipy import linalg, sparse
 from geoteach.errors import NetworkError, listing
 from geoteach.network.solve.equations import Equations, State
 
-_MOTIONS = [f"a shift in {axis}" for axis in "xyz"] + ["a tilt"] * 2 + ["a rotation"]
-_MOTIONS += ["a change of scale"] * 2
+# The columns of `candidate_motions`, in words.
+_MOTIONS = (
+    "a shift in x",
+    "a shift in y",
+    "a shift in z",
+    "a tilt",
+    "a tilt",
+    "a rotation",
+    "a change of scale",
+    "a change of scale",
+)
+_ROTATION = _MOTIONS.index("a rotation")
+
+# Motions are scaled to about 1, and a singular value below these limits is rounding. Each
+# step works on the result of the one before, so each allows ten times as much or more.
+_REPEATED_MOTION = 1e-10  # a candidate is a mixture of the others
+_NO_EFFECT = 1e-9  # a motion changes no observation
+_NOT_HELD = 1e-8  # a motion moves no datum coordinate
+_EXPLAINED = 1e-7  # a motion is a mixture of those named so far
 
 
 def candidate_motions(equations: Equations, state: State) -> np.ndarray:
@@ -22,12 +39,14 @@ def candidate_motions(equations: Equations, state: State) -> np.ndarray:
     reduced = np.where(active, state.coordinates - centre, 0)
     extent = np.abs(reduced).max() or 1.0
     x, y, z = reduced.T / extent
-    o, l = np.zeros_like(x), np.ones_like(x)
-    shifts = [(l, o, o), (o, l, o), (o, o, l)]
-    motions = [*shifts, (o, -z, y), (z, o, -x), (-y, x, o), (x, y, o), (o, o, z)]
+    zero, one = np.zeros_like(x), np.ones_like(x)
+    shifts = [(one, zero, zero), (zero, one, zero), (zero, zero, one)]
+    rotations = [(zero, -z, y), (z, zero, -x), (-y, x, zero)]
+    scalings = [(x, y, zero), (zero, zero, z)]
+    motions = shifts + rotations + scalings
     G = np.column_stack([equations.per_column(np.transpose(motion)) for motion in motions])
     # Turning the network turns every direction set with it.
-    G[equations.coordinate_count :, 5] = -np.linalg.det(equations.to_compass) / extent
+    G[equations.coordinate_count :, _ROTATION] = -np.linalg.det(equations.to_compass) / extent
     return G
 
 
@@ -35,22 +54,25 @@ def free_motions(
     equations: Equations, state: State, A: sparse.csr_array, fixed: np.ndarray
 ) -> np.ndarray:
     """Return a basis G (m, d) of the motions that change no observation and no fixed column."""
-    basis = linalg.orth(candidate_motions(equations, state), rcond=1e-10)
+    basis = linalg.orth(candidate_motions(equations, state), rcond=_REPEATED_MOTION)
     basis /= np.abs(basis).max(axis=0)
     is_coordinate = equations.per_column(np.ones(equations.active.shape))
     row_size = abs(A) @ is_coordinate
     effects = np.vstack([A @ basis / row_size[:, None], basis[fixed]])
     _, singular, Vt = np.linalg.svd(np.linalg.qr(effects, mode="r"))
-    G = basis @ Vt[np.sum(singular > 1e-9) :].T
+    seen = np.sum(singular > _NO_EFFECT)
+    G = basis @ Vt[seen:].T
     G[fixed] = 0
     return G
 
 
 def pinned_columns(equations: Equations, G: np.ndarray) -> np.ndarray:
     """Choose d coordinates, well apart, which stop the d motions if they are held."""
-    if not G.shape[1]:
+    defect = G.shape[1]
+    if not defect:
         return np.zeros(0, dtype=int)
-    return linalg.qr(G[: equations.coordinate_count].T, mode="r", pivoting=True)[1][: G.shape[1]]
+    _, best_first = linalg.qr(G[: equations.coordinate_count].T, mode="r", pivoting=True)
+    return best_first[:defect]
 
 
 @dataclass(frozen=True)
@@ -67,7 +89,8 @@ class Datum:
         H = np.zeros(G.T.shape)
         if G.shape[1]:
             _, singular, Vt = np.linalg.svd(np.linalg.qr(G[selected], mode="r"))
-            if (rank := np.sum(singular > 1e-8)) < G.shape[1]:
+            rank = np.sum(singular > _NOT_HELD)
+            if rank < G.shape[1]:
                 raise _too_weak(equations, state, G @ Vt[rank:].T, chosen)
             H[:, selected] = np.linalg.pinv(G[selected])
         return cls(G, H)
@@ -81,13 +104,15 @@ def _too_weak(
     equations: Equations, state: State, left: np.ndarray, chosen: np.ndarray
 ) -> NetworkError:
     candidates = candidate_motions(equations, state)
-    names, explained = [], 0
+    names = []
+    unexplained = left.shape[1]
     # Add the motions one by one; each that explains one more of those left gives it its name.
     for count, name in enumerate(_MOTIONS, 1):
-        span = linalg.orth(candidates[:, :count], rcond=1e-10)
-        outside = np.linalg.matrix_rank(left - span @ (span.T @ left), tol=1e-7)
-        names += [name] * int(left.shape[1] - outside - explained)
-        explained = left.shape[1] - int(outside)
+        span = linalg.orth(candidates[:, :count], rcond=_REPEATED_MOTION)
+        outside = np.linalg.matrix_rank(left - span @ (span.T @ left), tol=_EXPLAINED)
+        if outside < unexplained:
+            names.append(name)
+        unexplained = int(outside)
     control = [equations.ids[i] for i in np.flatnonzero((chosen | equations.fixed).any(axis=1))]
     held = f"With the datum resting on {listing(control)}, the" if control else "The"
     return NetworkError(

@@ -8,13 +8,18 @@ from geoteach.errors import NetworkError, listing
 from geoteach.lsq.sparse import null_vector
 from geoteach.network.solve.equations import Equations
 
+_MOST_ANCHORS = 40  # spread over the network, so that one of them is in its sound part
+_NOT_HELD = 1e-9  # a smaller singular value is rounding: the anchor does not stop that motion
+_AT_REST = 1e-5  # of the largest motion: less is the error of the null vector
+
 
 def pieces(equations: Equations) -> list[list[str]]:
     """Return the groups of points that observations join, largest first."""
     ends = np.concatenate([equations.target, equations.backsight])
-    starts = np.tile(equations.station, 2)[ends >= 0]
+    starts = np.tile(equations.station, 2)
+    lines = starts[ends >= 0], ends[ends >= 0]
     count = len(equations.ids)
-    graph = sparse.csr_matrix((np.ones(len(starts)), (starts, ends[ends >= 0])), (count, count))
+    graph = sparse.csr_matrix((np.ones(len(lines[0])), lines), (count, count))
     labels = connected_components(graph, directed=False)[1]
     groups: dict[int, list[str]] = {}
     for point in np.flatnonzero(equations.active.any(axis=1)).tolist():
@@ -26,12 +31,15 @@ def require_control_in_each_piece(equations: Equations, groups: list[list[str]])
     """Refuse a network in several pieces unless each has control of its own."""
     tied = equations.fixed.any(axis=1)
     tied[equations.station[equations.target < 0]] = True
-    loose = [group for group in groups if not any(tied[equations.index[name]] for name in group)]
+    control = {equations.ids[point] for point in np.flatnonzero(tied)}
+    loose = [group for group in groups if control.isdisjoint(group)]
     if len(groups) > 1 and loose:
-        named = loose[1:] if len(loose) == len(groups) else loose
+        if len(loose) == len(groups):
+            del loose[0]  # the largest piece is "the rest"
+        named = [f"({listing(group, 5)})" for group in loose]
         raise NetworkError(
             f"The network is in {len(groups)} pieces: no observation joins "
-            f"{listing([f'({listing(group, 5)})' for group in named], 4)} to the rest. Look for "
+            f"{listing(named, 4)} to the rest. Look for "
             "a misspelt id, add connecting observations, or give each piece fixed points."
         )
 
@@ -45,28 +53,31 @@ def undetermined_points(
         return []
     motion = np.zeros(equations.size)
     motion[solved] = vector
-    motion, G = motion[: equations.coordinate_count], G[: equations.coordinate_count]
+    motion = motion[: equations.coordinate_count]
+    G = G[: equations.coordinate_count]
     point = np.nonzero(equations.active)[0]
 
     def moving_against(anchor: int) -> np.ndarray:
         # The anchor and two of its neighbours stand for the part of the network that is sound.
-        ends = (
-            equations.target[equations.station == anchor],
-            equations.station[equations.target == anchor],
-        )
-        near = np.isin(point, [anchor, *np.unique(np.concatenate(ends))[:2]])
-        rest = motion - G @ np.linalg.lstsq(G[near], motion[near], rcond=1e-9)[0]
-        return np.unique(point[np.abs(rest) > 1e-5 * np.abs(rest).max()])
+        targets = equations.target[equations.station == anchor]
+        stations = equations.station[equations.target == anchor]
+        near = np.isin(point, [anchor, *np.union1d(targets, stations)[:2]])
+        rest = motion - G @ np.linalg.lstsq(G[near], motion[near], rcond=_NOT_HELD)[0]
+        return np.unique(point[np.abs(rest) > _AT_REST * np.abs(rest).max()])
 
-    # A loose point may be one of those pinned, and then all the others seem to move.
-    anchors = np.unique(point[:: max(1, len(point) // 40)]) if G.shape[1] else point[:1]
-    return [equations.ids[i] for i in min(map(moving_against, anchors.tolist()), key=len)]
+    anchors = point[:1]
+    if G.shape[1]:  # a loose point may be one of those pinned, and then all the others seem to move
+        stride = max(1, len(point) // _MOST_ANCHORS)
+        anchors = np.unique(point[::stride])
+    fewest = min(map(moving_against, anchors.tolist()), key=len)
+    return [equations.ids[i] for i in fewest]
 
 
 def too_few_observations(names: list[str]) -> NetworkError:
     """Return the error for points that the observations do not determine."""
+    points = "points" if len(names) > 1 else "point"
     return NetworkError(
-        f"The observations do not determine point{'s' * (len(names) > 1)} {listing(names)}: "
+        f"The observations do not determine {points} {listing(names)}: "
         "there are too few, or their lines of position do not cross. Add an observation from "
         "another direction, or remove the point; a misspelt id also makes such a point."
     )

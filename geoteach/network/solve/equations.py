@@ -9,10 +9,12 @@ from scipy import sparse
 from geoteach.errors import InputError, listing
 from geoteach.network.model.kinds import KINDS, Kind, wrap
 from geoteach.network.model.network import Network, baseline_rows, control_as_observations
-from geoteach.network.model.observations import fault_in
+from geoteach.network.model.observations import Observation, fault_in
+from geoteach.network.model.points import LARGEST_VALUE
 from geoteach.network.model.weights import of_covariance
 
 _EAST_NORTH = {"e": (1, 0), "n": (0, 1), "w": (-1, 0), "s": (0, -1)}
+_LEAST_SIGMA, _LARGEST_SIGMA = 1e-15, 1e15  # beyond these a sigma stands for zero or infinity
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Equations:
     ----------
     station, target, backsight : ndarray of int
         The points of each observation, -1 for none.
+    lift : ndarray
+        Target height minus instrument height, in metres.
     rows : dict of str to ndarray
         The rows of each kind.
     active, fixed, datum : ndarray of bool, shape (k, 3)
@@ -45,49 +49,62 @@ class Equations:
 
     def __init__(self, network: Network) -> None:
         self.network = network = control_as_observations(network)
-        self.observations, self.ids = network.observations, network.ids
+        self.observations = network.observations
         if not self.observations:
             raise InputError("The network has no observations. Give a table or a file of them.")
-        kinds, stations, targets, values, sigmas, backsights, sets, hi, ht, _ = zip(
-            *self.observations
-        )
+        self.ids = network.ids
         self.index = {name: i for i, name in enumerate(self.ids)}
-        lookup = {**self.index, "": -1}.__getitem__
-        self.station, self.target, self.backsight = (
-            np.fromiter(map(lookup, names), int) for names in (stations, targets, backsights)
-        )
-        self.value, self.sigma = np.array(values, dtype=float), np.array(sigmas, dtype=float)
-        self.lift = np.array(ht, dtype=float) - np.array(hi, dtype=float)
-        names = np.array(kinds, dtype=object)
-        self.rows = {kind: np.flatnonzero(names == kind) for kind in dict.fromkeys(kinds)}
+        self._read_observations()
         self._check_observations()
-
-        self.angular = np.zeros(len(names), dtype=bool)
-        self.active = np.zeros((len(self.ids), 3), dtype=bool)
-        self.set_of = np.full(len(names), -1)
-        numbers: dict[tuple[str, str], int] = {}
-        for name, rows in self.rows.items():
-            kind = KINDS[name]
-            self.angular[rows] = kind.angular
-            for points in (self.station, self.target, self.backsight)[: kind.points]:
-                self.active[points[rows, None], kind.axes] = True
-            if kind.oriented:
-                keys = [(stations[row], sets[row]) for row in rows.tolist()]
-                self.set_of[rows] = [numbers.setdefault(key, len(numbers)) for key in keys]
-        self.sets = list(numbers)
+        self._number_sets()
+        self._number_coordinates()
+        self.size = self.coordinate_count + len(self.sets)
 
         self.given = network.coordinates
         roles = np.array([point.roles for point in network.points])
         self.fixed = self.active & (roles == "fixed")
         self.datum = self.active & (roles == "datum")
-        self.coordinate_count = int(self.active.sum())
-        self.size = self.coordinate_count + len(self.sets)
-        self.column = np.full(self.active.shape, -1)
-        self.column[self.active] = np.arange(self.coordinate_count)
         self.to_enu = np.eye(3)
         self.to_enu[:2, :2] = np.transpose([_EAST_NORTH[letter] for letter in network.axes])
         # Counter-clockwise angles are clockwise ones seen in a mirror.
         self.to_compass = np.diag([1 if network.clockwise else -1, 1, 1]) @ self.to_enu
+
+    def _read_observations(self) -> None:
+        field = dict(zip(Observation._fields, zip(*self.observations)))
+        number = {**self.index, "": -1}
+        self.station = np.fromiter(map(number.get, field["station"]), int)
+        self.target = np.fromiter(map(number.get, field["target"]), int)
+        self.backsight = np.fromiter(map(number.get, field["backsight"]), int)
+        self.value = np.array(field["value"], dtype=float)
+        self.sigma = np.array(field["sigma"], dtype=float)
+        target_height = np.array(field["target_height"], dtype=float)
+        self.lift = target_height - np.array(field["instrument_height"], dtype=float)
+        kinds = np.array(field["kind"], dtype=object)
+        self.rows = {name: np.flatnonzero(kinds == name) for name in dict.fromkeys(field["kind"])}
+
+    def _number_sets(self) -> None:
+        """Note which rows are angles, and give each direction set a number."""
+        self.angular = np.zeros(len(self.value), dtype=bool)
+        self.set_of = np.full(len(self.value), -1)
+        numbers: dict[tuple[str, str], int] = {}
+        for name, rows in self.rows.items():
+            self.angular[rows] = KINDS[name].angular
+            if KINDS[name].oriented:
+                directions = [self.observations[row] for row in rows.tolist()]
+                keys = [(o.station, o.set) for o in directions]
+                self.set_of[rows] = [numbers.setdefault(key, len(numbers)) for key in keys]
+        self.sets = list(numbers)
+
+    def _number_coordinates(self) -> None:
+        """Give a column to each coordinate that an observation depends on."""
+        self.active = np.zeros((len(self.ids), 3), dtype=bool)
+        for name, rows in self.rows.items():
+            kind = KINDS[name]
+            for points in (self.station, self.target, self.backsight)[: kind.points]:
+                self.active[points[rows, None], kind.axes] = True
+        self.coordinate_count = int(self.active.sum())
+        self.column = np.full(self.active.shape, -1)
+        self.column[self.active] = np.arange(self.coordinate_count)
 
     @cached_property
     def P(self) -> sparse.csr_array:
@@ -117,17 +134,19 @@ class Equations:
         if not len(rows):
             return state
         turn = -self.misclosures(state)[rows]
-        sines, cosines = (np.bincount(self.set_of[rows], f(turn)) for f in (np.sin, np.cos))
+        sines = np.bincount(self.set_of[rows], np.sin(turn))
+        cosines = np.bincount(self.set_of[rows], np.cos(turn))
         return State(state.coordinates, np.arctan2(sines, cosines))
 
     def misclosures(self, state: State) -> np.ndarray:
         """Return observed minus computed, in metres and radians."""
-        return self.observed_minus(self.evaluate(state)[0])
+        return self.linearised(state)[1]
 
-    def observed_minus(self, computed: np.ndarray) -> np.ndarray:
-        """Return observed minus `computed`, with angles taken the short way round."""
-        difference = self.value - computed
-        return np.where(self.angular, wrap(difference), difference)
+    def linearised(self, state: State) -> tuple[sparse.csr_array, np.ndarray]:
+        """Return A and y: observed minus computed, with angles taken the short way round."""
+        computed, A = self.evaluate(state)
+        y = self.value - computed
+        return A, np.where(self.angular, wrap(y), y)
 
     def evaluate(self, state: State) -> tuple[np.ndarray, sparse.csr_array]:
         """Return what the observations would be in this state, and the design matrix A."""
@@ -138,13 +157,16 @@ class Equations:
             values, terms = self._values_and_gradients(kind, rows, state.coordinates)
             if name == "zenith-angle":  # readings in the second face run backwards
                 face = np.where(wrap(self.value[rows]) < 0, -1.0, 1.0)
-                values, terms = face * values, [(p, face[:, None] * g) for p, g in terms]
+                values = face * values
+                terms = [(points, face[:, None] * gradient) for points, gradient in terms]
             if kind.oriented:
                 values = values - state.orientations[self.set_of[rows]]
                 columns = self.coordinate_count + self.set_of[rows]
                 entries.append((np.full(len(rows), -1.0), rows, columns))
             computed[rows] = values
-            entries += [(g[:, a], rows, self.column[p, a]) for p, g in terms for a in kind.axes]
+            for points, gradient in terms:
+                for axis in kind.axes:
+                    entries.append((gradient[:, axis], rows, self.column[points, axis]))
         data, i, j = map(np.concatenate, zip(*entries))
         self._refuse(
             i[~np.isfinite(data)],
@@ -182,7 +204,7 @@ class Equations:
             count = KINDS[name].points
             wanted = ", ".join(["station", "target", "backsight"][:count])
             named = np.array([self.station[rows], self.target[rows], self.backsight[rows]]) >= 0
-            wrong = (named != (np.arange(3) < count)[:, None]).any(axis=0)
+            wrong = ~named[:count].all(axis=0) | named[count:].any(axis=0)
             self._refuse(rows[wrong], f"must name exactly these points: {wanted}.")
             if name.endswith("distance"):
                 self._refuse(rows[self.value[rows] <= 0], "is not positive. Check the value.")
@@ -190,14 +212,14 @@ class Equations:
         twice |= (self.target == self.backsight) & (self.target >= 0)
         self._refuse(np.flatnonzero(twice), "observes a point from itself. Correct one of the ids.")
         self._refuse(
-            np.flatnonzero(~((self.sigma > 1e-15) & (self.sigma < 1e15))),
+            np.flatnonzero(~((self.sigma > _LEAST_SIGMA) & (self.sigma < _LARGEST_SIGMA))),
             "needs a sigma above zero. Give its standard deviation; to hold a point, fix it.",
         )
         self._refuse(np.flatnonzero(~np.isfinite(self.lift)), "has a height that is no number.")
 
     def require_values(self) -> None:
         """Refuse observations that have no usable value."""
-        missing = np.flatnonzero(~(np.abs(self.value) < 1e10))
+        missing = np.flatnonzero(~(np.abs(self.value) < LARGEST_VALUE))
         self._refuse(missing, "has no usable value. Give one, or use preanalyse() for a plan.")
 
     def _refuse(self, rows: np.ndarray, text: str) -> None:

@@ -12,18 +12,22 @@ from geoteach.network.solve.equations import Equations
 from geoteach.network.solve.start import start_values
 from geoteach.units import DEGREE, GON
 
+_FAR_BETTER = 10  # times: two wrong readings seldom differ so much by chance
+_PACKED_DECIMALS = 6  # of a second; rounding to them keeps 59.9999999″ from losing a minute
+
 
 def lookalikes(ids: Iterable[str]) -> str:
     """Return a sentence on ids that differ only by a slip of typing or of a spreadsheet, or ''."""
     first: dict[str, str] = {}
     pairs = []
     for name in ids:
+        # Without leading zeros, a spreadsheet's ".0", spaces and case.
         bare = re.sub(r"^0+|\.0?$|\s", "", unicodedata.normalize("NFKC", name).casefold())
         if first.setdefault(bare, name) != name:
             pairs.append(f"{first[bare]!r} and {name!r}")
-    return f"These ids look alike, and count as different points: {listing(pairs, 4)}." * bool(
-        pairs
-    )
+    if not pairs:
+        return ""
+    return f"These ids look alike, and count as different points: {listing(pairs, 4)}."
 
 
 def likely_mistake(equations: Equations) -> str:
@@ -38,7 +42,7 @@ def likely_mistake(equations: Equations) -> str:
     swapped = "x and y are swapped, or angles run the other way: try the other --axes (en, ne)"
     misfits[swapped] = _misfit(Equations(replace(network, axes=network.axes[::-1])))
     advice = min(misfits, key=misfits.__getitem__)
-    if 10 * misfits[advice] < _misfit(equations):
+    if _FAR_BETTER * misfits[advice] < _misfit(equations):
         return f"The misclosures suggest that {advice}."
     return ""
 
@@ -63,7 +67,7 @@ def _other_units(equations: Equations) -> Iterator[tuple[str, np.ndarray]]:
 
 def _repack(degrees: np.ndarray, old_base: int, new_base: int) -> np.ndarray:
     """Split the fraction into minutes and seconds in one base and join them in the other."""
-    whole, rest = np.divmod(np.round(degrees * old_base**2, 6), old_base**2)
+    whole, rest = np.divmod(np.round(degrees * old_base**2, _PACKED_DECIMALS), old_base**2)
     minutes, seconds = np.divmod(rest, old_base)
     return whole + minutes / new_base + seconds / new_base**2
 

@@ -24,8 +24,9 @@ def start_values(equations: Equations, fallback: np.ndarray | None = None) -> np
         for row in equations.rows.get(name, ()):
             if np.isnan(X[equations.station[row], axis]):
                 X[equations.station[row], axis] = equations.value[row]
-        if equations.active[:, axis].any() and np.isnan(X[equations.active[:, axis], axis]).all():
-            X[np.argmax(equations.active[:, axis]), axis] = 0  # the origin of a local frame
+        needed = np.flatnonzero(equations.active[:, axis])
+        if len(needed) and np.isnan(X[needed, axis]).all():
+            X[needed[0], axis] = 0  # the origin of a local frame
 
     def missing() -> np.ndarray:
         return equations.active & np.isnan(X)
@@ -46,11 +47,11 @@ def start_values(equations: Equations, fallback: np.ndarray | None = None) -> np
 def _unreached(equations: Equations, points: np.ndarray, ambiguous: set[int]) -> NetworkError:
     mirrored = [equations.ids[i] for i in points if i in ambiguous]
     others = [equations.ids[i] for i in points if i not in ambiguous]
-    causes = [
-        *[f"{listing(mirrored)}: two positions fit equally well (a mirror solution)"]
-        * bool(mirrored),
-        *[f"{listing(others)}: too few observations lead there from known points"] * bool(others),
-    ]
+    causes = []
+    if mirrored:
+        causes.append(f"{listing(mirrored)}: two positions fit equally well (a mirror solution)")
+    if others:
+        causes.append(f"{listing(others)}: too few observations lead there from known points")
     return NetworkError(
         f"No approximate coordinates can be computed for {'; nor for '.join(causes)}. Give rough "
         "coordinates for these points, add observations, or look for a misspelt id."

@@ -6,6 +6,7 @@ A position is the complex number north + i·east, whose phase is its azimuth.
 import cmath
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -34,13 +35,7 @@ class Sights:
         self.neighbours: dict[int, set[int]] = defaultdict(set)
 
         vectors = _baseline_vectors(equations)
-        lengths = [(a, b, abs(vector)) for a, b, vector in vectors]
-        for a, b, slope, lift in sightings(equations, "slope-distance"):
-            rise = heights[b] - heights[a] + lift
-            lengths += [(a, b, math.sqrt(slope**2 - rise**2))] if abs(rise) < slope else []
-        lengths += [(a, b, s * abs(math.sin(z))) for a, b, s, z, _ in slope_and_zenith(equations)]
-        lengths += [(a, b, value) for a, b, value, _ in sightings(equations, "distance")]
-        for a, b, length in lengths:
+        for a, b, length in _level_lengths(equations, vectors, heights):
             self.distance[a][b] = self.distance[b][a] = length
             self._join(a, b)
 
@@ -64,6 +59,22 @@ def _baseline_vectors(equations: Equations) -> list[tuple[int, int, complex]]:
     return list(zip(*ends, (north + 1j * east).tolist()))
 
 
+def _level_lengths(
+    equations: Equations, vectors: list[tuple[int, int, complex]], heights: np.ndarray
+) -> Iterator[tuple[int, int, float]]:
+    """Yield horizontal distances; those from the better sources come later, and prevail."""
+    for a, b, vector in vectors:
+        yield a, b, abs(vector)
+    for a, b, slope, lift in sightings(equations, "slope-distance"):
+        rise = heights[b] - heights[a] + lift
+        if abs(rise) < slope:
+            yield a, b, math.sqrt(slope**2 - rise**2)
+    for a, b, slope, zenith, _ in slope_and_zenith(equations):
+        yield a, b, slope * abs(math.sin(zenith))
+    for a, b, length, _ in sightings(equations, "distance"):
+        yield a, b, length
+
+
 def _readings(
     equations: Equations, vectors: list[tuple[int, int, complex]]
 ) -> dict[int, list[dict[int, float]]]:
@@ -76,7 +87,8 @@ def _readings(
     for back, (a, b, value, _) in zip(backsights, sightings(equations, "angle")):
         groups[a][back, b] = {back: 0.0, b: value}
     azimuths = [(a, b, value) for a, b, value, _ in sightings(equations, "azimuth")]
-    for a, b, value in azimuths + [(a, b, cmath.phase(vector)) for a, b, vector in vectors]:
+    azimuths += [(a, b, cmath.phase(vector)) for a, b, vector in vectors]
+    for a, b, value in azimuths:
         groups[a]["north"] |= {NORTH: 0.0, b: value}
         groups[b]["north"] |= {NORTH: 0.0, a: value + math.pi}
     return {station: list(sets.values()) for station, sets in groups.items()}

@@ -6,6 +6,11 @@ import numpy as np
 
 from geoteach.network.solve.equations import Equations
 
+_PLUMB = 1e-3  # sine of a zenith angle: so steep a sight gives no height from its level length
+_NOISE = 1e-3  # of a distance: generous for the errors of start values
+_WORSE_FACTOR = 3  # a solution that fits so many times worse, beyond noise, is contradicted
+_COLLINEAR = 1e-6  # width over length of the known points: they leave a circle of solutions
+
 
 def sightings(equations: Equations, kind: str) -> list[tuple[int, int, float, float]]:
     """Return station, target, value and target minus instrument height of one kind."""
@@ -35,7 +40,7 @@ def carry_differences(equations: Equations, X: np.ndarray) -> None:
     rises += [(a, b, s * np.cos(z) - lift) for a, b, s, z, lift in slope_and_zenith(equations)]
     for a, b, zenith, lift in sightings(equations, "zenith-angle"):
         level = np.hypot(*(X[b, :2] - X[a, :2]))
-        if level > 0 and abs(np.sin(zenith)) > 1e-3:
+        if level > 0 and abs(np.sin(zenith)) > _PLUMB:
             rises.append((a, b, level * np.cos(zenith) / abs(np.sin(zenith)) - lift))
     _carry(X[:, 2], rises)
 
@@ -65,19 +70,22 @@ def intersect_spheres(equations: Equations, X: np.ndarray) -> set[int]:
     ambiguous = set()
     for point, around in spheres.items():
         unknown = np.isnan(X[point])
-        known = [(*(X[i] + [0, 0, up]), r) for i, up, r in around if np.isfinite(X[i]).all()]
+        known = [(i, up, radius) for i, up, radius in around if np.isfinite(X[i]).all()]
         if not unknown.any() or len(known) < unknown.sum():
             continue
         # Cutting the spheres at the coordinates already known leaves circles, or pairs of points.
-        centres, radii = np.array(known)[:, :3], np.array(known)[:, 3]
+        centres = np.array([X[i] + [0, 0, up] for i, up, _ in known])
+        radii = np.array([radius for _, _, radius in known])
         squares = radii**2 - np.sum((centres - X[point])[:, ~unknown] ** 2, axis=1)
         candidates = _two_roots(centres[:, unknown], squares)
         if candidates is None:
             continue
         reach = np.linalg.norm(candidates[:, None] - centres[:, unknown], axis=2)
         misfit = np.abs(reach - np.sqrt(np.maximum(squares, 0))).max(axis=1)
-        noise = 1e-3 * radii.min()
-        if misfit.max() > 3 * misfit.min() + noise or np.ptp(candidates, axis=0).max() < noise:
+        noise = _NOISE * radii.min()
+        one_fits_better = misfit.max() > _WORSE_FACTOR * misfit.min() + noise
+        both_agree = np.ptp(candidates, axis=0).max() < noise
+        if one_fits_better or both_agree:
             X[point, unknown] = candidates[np.argmin(misfit)]
         else:
             ambiguous.add(point)
@@ -91,7 +99,7 @@ def _two_roots(centres: np.ndarray, squares: np.ndarray) -> np.ndarray | None:
     local = (centres - middle) @ axes.T
     right = np.sum(local**2, axis=1) - squares
     # The differences of the spheres' equations are linear in the position.
-    along, _, rank, _ = np.linalg.lstsq(2 * local[:, :-1], right - right.mean(), rcond=1e-6)
+    along, _, rank, _ = np.linalg.lstsq(2 * local[:, :-1], right - right.mean(), rcond=_COLLINEAR)
     if rank < len(along):
         return None
     across = np.sqrt(max(-right.mean() - along @ along, 0))
