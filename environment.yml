@@ -18,6 +18,7 @@ dependencies:
   - openpyxl>=3.1
   - defusedxml>=0.7
   - jinja2>=3.1
+  - tqdm>=4.66
   - pip
   - pip:
       - sphinx-revealjs>=3.0
