@@ -1,15 +1,23 @@
+"""The course's own exercises, and the public ways to check one."""
+
 import inspect
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 import sympy as sp
 
 from geoteach import InputError
-from geoteach.classroom import Exercise, check, progress
+from geoteach.classroom import Choice, Exercise, MissingLine, Problem, check, lessons, progress
 from geoteach.classroom.exercises import EXERCISES
 
 s1, s2 = sp.symbols("s1 s2")
 ROW = [-0.6, -0.8, 0.6, 0.8]
+
+
+def ids(kind):
+    return [name for name, exercise in EXERCISES.items() if isinstance(exercise, kind)]
 
 
 @pytest.mark.parametrize(
@@ -19,6 +27,7 @@ ROW = [-0.6, -0.8, 0.6, 0.8]
         ("3.1", np.array([ROW]).T),
         ("3.1", sp.Matrix([-3, -4, 3, 4]) / 5),
         ("1.1", 12.4341),
+        ("1.1", "12.4341"),
         ("1.2", 6 / sp.sqrt(14)),
         ("1.3", (s1 * s2) ** 2 / (s1**2 + s2**2)),
         ("1.3", s1**2 - 1.0 * s1**4 / (s1**2 + s2**2)),
@@ -30,57 +39,106 @@ def test_equivalent_answers_are_accepted(exercise, answer):
 
 
 @pytest.mark.parametrize(
-    ("exercise", "answer", "advice"),
-    [
-        ("3.1", np.negative(ROW), "sign"),
-        ("1.2", 0.001604, "1000"),
-        ("1.2", 2.571, "σ² where σ"),
-        ("1.3", s1 * s2 / sp.sqrt(s1**2 + s2**2), "σ where σ²"),
-        ("1.1", 12.4337, "1/σ"),
-        ("13.1", 0.08416, "misprint"),
-        ("3.1", ROW[:3], "shape (3,)"),
-        ("6.4", lambda points: np.zeros((2 * len(points), 4)), "transposed"),
-        (
-            "12.4",
-            lambda x, t, r, ppm: t + (1 + ppm / 1e6) * (x + np.cross(np.radians(r / 3600), x)),
-            "position vector",
-        ),
-        ("1.4", lambda y, sigma: 1.294, "none of the usual"),
-        ("1.4", lambda y, sigma: None, "return"),
-        ("1.4", lambda y: 1, "TypeError"),
-        ("1.4", 1.294, "function itself"),
-        ("1.3", s1 + sp.Symbol("q"), "also has q"),
-        ("1.1", "twelve", "real numbers"),
-        ("1.1", float("nan"), "none of the usual"),
-    ],
+    ("name", "decimals"),
+    {
+        **{"8.2": 3, "9.2": 1, "10.2": 3, "11.1": 3, "11.2": 2, "12.1": 2},
+        **{"13.1": 3, "13.2": 3, "14.1": 4, "14.2": 1, "14.3": 4},
+    }.items(),
 )
-def test_usual_mistakes_are_diagnosed(exercise, answer, advice):
-    feedback = check(exercise, answer)
-    assert feedback.status == "not yet" and advice in feedback.advice
+def test_the_decimals_that_a_task_asks_for_are_enough_and_are_needed(name, decimals):
+    right = EXERCISES[name].right
+    right = np.asarray(right() if callable(right) else right)
+    assert check(name, right.round(decimals)).status == "correct"
+    for step in (-0.7, 0.7):
+        assert check(name, right + step * 10.0**-decimals).status == "not yet"
+
+
+@pytest.mark.parametrize("name", ids(Exercise))
+def test_every_listed_mistake_is_told_from_the_right_answer_and_the_others(name):
+    exercise = EXERCISES[name]
+    is_formula = callable(exercise.right) and inspect.signature(exercise.right).parameters
+    if is_formula and not exercise.inputs:
+        point = np.linspace(0.23, 0.77, len(is_formula))
+        values = [np.round(f(*point), 9) for f in (exercise.right, *exercise.mistakes.values())]
+        assert len(set(map(str, values))) == len(values)
+        return
+    for advice, wrong in exercise.mistakes.items():
+        answer = wrong() if callable(wrong) and not exercise.inputs else wrong
+        assert check(name, answer).advice == advice
+
+
+@pytest.mark.parametrize("name", [name for name in ids(Exercise) if EXERCISES[name].inputs])
+def test_no_function_passes_by_returning_the_answer_that_it_was_shown(name):
+    exercise, shown = EXERCISES[name], []
+
+    def constant(*arguments):
+        shown.append(exercise.right(*arguments))
+        return shown[0]
+
+    assert check(name, constant).status == "not yet"
+    assert check(name, exercise.right).status == "correct"
+
+
+def test_every_missing_line_of_the_course_takes_its_model_answer_and_knows_its_mistakes():
+    for name in ids(MissingLine):
+        line = EXERCISES[name]
+        assert check(name, line.right).status == "correct", name
+        assert check(name, line.left).status == "not yet", name
+        for advice, wrong in line.mistakes.items():
+            assert check(name, wrong).advice == advice, name
+
+
+CHOICE = Choice("the datum", "b", "Distances see scale.", {"a": "No turn?", "c": "No scale."})
 
 
 @pytest.mark.parametrize(
-    "name",
+    ("answer", "status", "advice"),
     [
-        name
-        for name, e in EXERCISES.items()
-        if isinstance(e, Exercise)
-        and (e.inputs or not callable(e.right) or not inspect.signature(e.right).parameters)
+        ("b", "correct", "Distances see scale."),
+        (" (B) ", "correct", "Distances see scale."),
+        (["b"], "correct", "Distances see scale."),
+        ("c)", "not yet", "No scale."),
+        (["a", "b"], "not yet", 'Answer with one of "a", "b", "c", in quotes.'),
+        (2, "not yet", 'Answer with one of "a", "b", "c", in quotes.'),
+        ("...", "not attempted", ""),
     ],
 )
-def test_every_listed_mistake_is_told_from_the_right_answer_and_the_others(name):
-    exercise = EXERCISES[name]
-    for advice, wrong in exercise.mistakes.items():
-        assert (
-            check(name, wrong if exercise.inputs or not callable(wrong) else wrong()).advice
-            == advice
-        )
+def test_a_lecturers_own_choice_is_explained(answer, status, advice):
+    feedback = check(CHOICE, answer)
+    assert (feedback.status, feedback.advice) == (status, advice)
 
 
-def test_progress_follows_the_latest_check():
-    check("3.1", ROW)
-    check("3.2", 99)
-    check("3.3", ...)
-    assert progress(3)["status"][:3] == ["correct", "not yet", "not attempted"]
-    with pytest.raises(InputError, match="'3.9'"):
-        check("3.9", 1)
+def test_the_parts_of_a_problem_are_checked_alone_and_listed_in_the_order_written(monkeypatch):
+    problem = Problem("a loop", Exercise("misclosure", 6), CHOICE)
+    monkeypatch.setattr(lessons, "exercises", lambda _: {"77.9": CHOICE, "77.P": problem})
+    assert check("77.P1", 5).status == "not yet"
+    assert check("77.P2", "b").status == "correct"
+    assert progress(77)["exercise"] == ["77.9", "77.P1", "77.P2"]
+    assert progress(77)["status"] == ["not attempted", "not yet", "correct"]
+    with pytest.raises(InputError, match="'77.P1'"):
+        check("77.P", 6)
+    with pytest.raises(InputError, match="part by part"):
+        check(problem, 6)
+
+
+@pytest.mark.parametrize("name", ["3.99", "99.1", 3.1, None, ["3.1"]])
+def test_an_unknown_id_is_refused_with_an_example(name):
+    with pytest.raises(InputError, match=r"An id is text, such as '\d"):
+        check(name, 1)
+
+
+def test_a_room_without_answers_has_no_exercises(tmp_path, monkeypatch):
+    (tmp_path / "l98_no_answers").mkdir()
+    (tmp_path / "l98_no_answers/__init__.py").touch()
+    monkeypatch.setattr(lessons, "__path__", [*lessons.__path__, str(tmp_path)])
+    overview = progress()
+    assert (overview["title"][-1], overview["total"][-1]) == ("no answers", 0)
+    assert sum(overview["total"]) == len(EXERCISES)
+
+
+def test_a_check_loads_only_its_own_lesson():
+    code = "import sys; from geoteach.classroom import check; check('9.1', 4); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert [name for name in loaded if name.endswith(".answers") and ".lessons." in name] == [
+        "geoteach.classroom.lessons.l09_testing_reliability.answers"
+    ]

@@ -27,6 +27,12 @@ def numbers() -> list[int]:
     return sorted(rooms())
 
 
+def title(lesson: int) -> str:
+    """Return a lesson's short title: the words of its file name."""
+    folder = rooms()[lesson].rpartition(".")[2]
+    return folder.partition("_")[2].replace("_", " ")
+
+
 def exercises(lesson: int) -> dict[str, Any]:
     """Return a lesson's exercises by their ids; none if it has no folder or no answers.py."""
     room = rooms().get(lesson)

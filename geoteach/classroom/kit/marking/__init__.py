@@ -13,6 +13,7 @@ from geoteach.classroom.kit.marking.kinds import (
     Question,
 )
 from geoteach.classroom.kit.marking.lines import mark_line
+from geoteach.classroom.kit.marking.reading import is_blank
 from geoteach.classroom.kit.marking.values import mark_value
 
 __all__ = ["Choice", "Exercise", "Feedback", "MissingLine", "Problem", "mark"]
@@ -20,7 +21,7 @@ __all__ = ["Choice", "Exercise", "Feedback", "MissingLine", "Problem", "mark"]
 
 def mark(exercise: Question, answer: Any) -> tuple[str, str]:
     """Return the status of an answer, and advice."""
-    if answer is Ellipsis or (isinstance(answer, str) and not answer.strip(". ")):
+    if is_blank(answer) or (isinstance(answer, str) and not answer.strip(". ")):
         return NOT_ATTEMPTED, ""
     if isinstance(exercise, Choice):
         return mark_choice(exercise, answer)

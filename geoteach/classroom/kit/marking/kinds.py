@@ -12,6 +12,12 @@ from geoteach.symbolic import Given
 
 CORRECT, NOT_YET, NOT_ATTEMPTED = "correct", "not yet", "not attempted"
 
+SEED = 2008  # of the cases on which formulas and functions are tried: advice must be repeatable
+
+
+class Unusable(Exception):
+    """An answer cannot be compared with the right one. The message is the advice."""
+
 
 @dataclass(frozen=True)
 class Exercise:
@@ -35,6 +41,10 @@ class Exercise:
     unit : str, optional
         Such as "mm", "mm²", "m" or "″", and "" for a pure number. Advice about units is given
         only where it fits this one.
+    is_sigma : bool
+        The answer is a standard deviation, so that its square is a likely slip.
+    checkpoint : str
+        An intermediate result to compare with, shown when a wrong answer has no known cause.
     """
 
     topic: str
@@ -44,6 +54,8 @@ class Exercise:
     inputs: Callable[[np.random.Generator], tuple[Any, ...]] | None = None
     canonical: Callable[[np.ndarray], np.ndarray] = np.asarray
     unit: str | None = None
+    is_sigma: bool = False
+    checkpoint: str = ""
 
 
 @dataclass(frozen=True)
@@ -145,5 +157,8 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         colour = {CORRECT: "#009E73", NOT_YET: "#D55E00"}.get(self.status, "#999999")
-        style = f"border-left:5px solid {colour};padding:.3em .7em"
-        return f'<div style="{style}">{as_html(self)}</div>'
+        words, _, example = repr(self).partition("\n")
+        body = as_html(words)
+        if example:  # its matrices need their columns kept
+            body += f"<pre>{as_html(example)}</pre>"
+        return f'<div style="border-left:5px solid {colour};padding:.3em .7em">{body}</div>'

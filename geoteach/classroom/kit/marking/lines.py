@@ -1,79 +1,154 @@
 """Mark the missing line of a derivation, with the checker that verifies the lessons' own."""
 
+import ast
 import difflib
+import re
+from collections.abc import Iterator
 from typing import Any
 
 import sympy as sp
 
 from geoteach.classroom.kit.marking.kinds import CORRECT, NOT_YET, MissingLine
-from geoteach.errors import listing
+from geoteach.errors import InputError, listing
 from geoteach.symbolic import DerivationError, Given, derive
 from geoteach.symbolic.given import Declaration, Definition
 from geoteach.symbolic.syntax import evaluate, names_in, parse
 
+MOST_REPAIRS = 40  # each is a run of the checker, and advice should come within seconds
+
 
 def mark_line(line: MissingLine, answer: Any) -> tuple[str, str]:
     """Return the status of a right-hand side, and advice."""
+    if fault := _fault(line.given, line.left, line.right):
+        raise InputError(f"The model answer of {line.topic!r} is wrong: {fault}. Correct it.")
     if not isinstance(answer, str | int | float):
         return NOT_YET, f'Write the formula in quotes, in the style of "{line.left}".'
-    formula = str(answer).replace("@", "*").split("=")[-1].strip()
-    if advice := _typo(line, formula):
+    *before, formula = str(answer).replace("@", "*").replace("−", "-").split("=")
+    if advice := _unreadable(formula):
         return NOT_YET, advice
-    if not _equal(line.given, line.left, formula):
-        for advice, wrong in line.mistakes.items():
-            if _equal(line.given, wrong, formula):
-                return NOT_YET, advice
-        return NOT_YET, "That does not equal the left side."
+    if any(side.strip() and _fault(line.given, line.left, side) for side in before):
+        return NOT_YET, f"The left side is {line.left}. Give only what it equals."
     if _repeats(line, formula):
         return NOT_YET, "That only repeats the left side. Carry out the step."
+    if fault := _fault(line.given, line.left, formula):
+        return NOT_YET, _advice(line, formula, fault)
     if left_over := sorted(names_in(formula) & set(line.without)):
         return NOT_YET, f"That is true, but not finished: write it without {listing(left_over)}."
     return CORRECT, ""
 
 
-def _equal(given: Given, left: str, right: str) -> bool:
+def _fault(given: Given, left: str, right: str) -> str:
+    """Return why the checker refuses an equation; nothing if it holds."""
     try:
-        derive(given, (f"{left} = {right}", ""))
-    except DerivationError:
-        return False
-    return True
+        derive(given, (f"{left} = {right}", "the missing line"))
+    except DerivationError as error:
+        reason = str(error).split("fails: ")[-1]
+        return reason.partition(" Look for ")[0].rstrip(".")
+    return ""
 
 
-def _typo(line: MissingLine, formula: str) -> str:
-    """Return advice if a formula cannot be read or has an unknown name."""
+def _unreadable(formula: str) -> str:
+    if "^" in formula or "'" in formula:
+        return "Write a power as x**2, a transpose as A.T and an inverse as inv(A)."
+    if formula.count("(") != formula.count(")"):
+        return "The brackets do not pair up."
     try:
         parse(formula)
     except DerivationError as error:
-        return f"The checker {error}."
-    known = [f.name for f in line.given.facts if isinstance(f, Declaration | Definition)]
-    for name in sorted(names_in(formula) - set(known)):
-        try:
-            derive(line.given, (f"{line.left} = {formula}", ""))
-        except DerivationError as error:
-            if f" {name} is not known" in str(error):
-                close = difflib.get_close_matches(name, known, 1)
-                guess = f"Did you mean {close[0]}?" if close else f"Use {listing(known, 20)}."
-                return f"The name {name} is not known. {guess}"
+        if re.search(r"[\w)] +[\w(]|\)[\w(]|\b\d+[a-zA-Z(]", formula):
+            return "Write * between all factors."
+        return f"The checker {str(error).rstrip('.')}."
     return ""
+
+
+def _advice(line: MissingLine, formula: str, fault: str) -> str:
+    known = [f.name for f in line.given.facts if isinstance(f, Declaration | Definition)]
+    for name in sorted(names_in(formula)):
+        if re.search(rf"\b{name} is not known", fault):
+            alike = [other for other in known if other.lower() == name.lower()]
+            alike += difflib.get_close_matches(name, [*known, "inv", "sqrt", "Sum"], 1)
+            guess = f"Did you mean {alike[0]}? " if alike else ""
+            return f"{name} is not known. {guess}The symbols are {listing(known, 30)}."
+    for node in ast.walk(parse(formula)):
+        if isinstance(node, ast.Call) and ast.unparse(node.func) in known:
+            return f"Write * between {ast.unparse(node.func)} and the bracket after it."
+    for advice, wrong in line.mistakes.items():
+        same = _outline(line.given, wrong) == _outline(line.given, formula)
+        if same or not _fault(line.given, wrong, formula):
+            return advice
+    for _, (advice, repaired) in zip(range(MOST_REPAIRS), _repairs(formula)):
+        if not _fault(line.given, line.left, repaired):
+            return advice
+    if re.search("mismatch|shape|square|unsupported operand", fault, re.IGNORECASE):
+        return "The sizes do not fit. Write the size under each factor, and under the left side."
+    return f"That line does not hold: {fault}."
+
+
+def _repairs(formula: str) -> Iterator[tuple[str, str]]:
+    """Yield advice on each small slip, with the formula as it would be without it."""
+    yield "The sign of the whole is reversed.", f"-({formula})"
+    yield "That is the transpose of the left side.", f"({formula}).T"
+    text = ast.unparse(parse(formula))
+    edits = [
+        ("One sign is wrong.", r" \+ ", " - "),
+        ("One sign is wrong.", r" - ", " + "),
+        ("There is one transpose too many.", r"\.T\b", ""),
+        ("A transpose is missing.", r"\b[A-Za-z]\w*\b(?<!\.T)(?![.(])", r"\g<0>.T"),
+        ("Two factors stand in the wrong order.", r"([\w.]+) \* (?=([\w.]+)(?![\w.(]))", ""),
+        ("One number is wrong, or one too many.", r"\b\d+ \* | / \d+\b", ""),
+    ]
+    for advice, pattern, replacement in edits:
+        for found in re.finditer(pattern, text):
+            head, tail = text[: found.start()], text[found.end() :]
+            if found.groups():  # the second factor is the start of the tail
+                first, second = found.groups()
+                yield advice, f"{head}{second} * {first}{tail.removeprefix(second)}"
+            else:
+                yield advice, head + found.expand(replacement) + tail
+    yield "A factor of 2 is missing.", f"2*({formula})"
 
 
 def _repeats(line: MissingLine, formula: str) -> bool:
     """Say whether a formula is the left side, at most thinly disguised."""
     left = _outline(line.given, line.left)
     if _outline(line.given, line.right) == left:  # the step itself only regroups or reorders
-        return formula.replace(" ", "") == line.left.replace(" ", "")
+        return _spelling(formula) == _spelling(line.left)
     return bool(_outline(line.given, formula) == left)
 
 
+def _spelling(formula: str) -> str:
+    """Return a formula in the order written, without spare brackets, + 0 or 1*."""
+    return re.sub(r" [-+] 0$|^0 \+ |^1 \* | [*/] 1$", "", ast.unparse(parse(formula)))
+
+
 def _outline(given: Given, formula: str) -> Any:
-    """Return a formula with nothing worked out, but without spare brackets, zeros and ones."""
-    scalars = {f.name for f in given.facts if isinstance(f, Declaration) and not f.shape}
-    values: dict[str, Any] = {".T": _Letter("T", commutative=False)}
+    """Return a formula with its terms sorted, but with no product or function worked out."""
+    matrices = {f.name for f in given.facts if isinstance(f, Declaration) and f.shape}
+    for fact in given.facts:
+        if isinstance(fact, Definition) and (
+            "[" in fact.formula or names_in(fact.formula) & matrices
+        ):
+            matrices.add(fact.name)
+    values: dict[str, Any] = {".T": _transposed}
     for name in names_in(formula):
-        values[name] = _Letter(name, commutative=name in scalars)
-    return evaluate(parse(formula), values)
+        values[name] = (
+            sp.S.One if name.startswith("I_") else _Name(name, commutative=name not in matrices)
+        )
+    try:
+        return evaluate(parse(formula), values)
+    except (TypeError, ValueError, AttributeError):  # lists that are no matrices, and the like
+        return _spelling(formula)
 
 
-class _Letter(sp.Symbol):
-    def __call__(self, *arguments: Any) -> Any:
-        return sp.Symbol(f"{self.name}{arguments}", commutative=False)
+class _Name(sp.Symbol):
+    """A symbol that can also be called. The call is not carried out, and is a symbol too."""
+
+    def __call__(self, *arguments: Any) -> sp.Symbol:
+        commutes = all(argument.is_commutative for argument in arguments)
+        return sp.Symbol(f"{self.name}{arguments}", commutative=commutes)
+
+
+def _transposed(term: Any) -> Any:
+    if isinstance(term, sp.Function):  # a transpose already
+        return term.args[0]
+    return sp.Function("T")(term)

@@ -3,38 +3,46 @@
 import numpy as np
 
 from geoteach import datasets
-from geoteach.classroom.common.answers import (
-    NO_WEIGHTS,
-    ONE_OVER_SIGMA,
-)
+from geoteach.classroom.common.answers import NO_WEIGHTS, ONE_OVER_SIGMA
 from geoteach.classroom.kit.marking import Exercise
 from geoteach.network import adjust, snoop
+
+_HEIGHTS_OF_N = np.array([250 + 1.204, 253 - 1.790])  # m, from A and from B
+_SIGMAS = np.array([2, 4])  # mm
+
+
+def _movement_mm() -> float:
+    network = datasets.field_camp()
+    before = adjust(network).position("P2")
+    after = snoop(network).result.position("P2")
+    return 1000 * float(np.linalg.norm(after - before))
+
 
 EXERCISES = {
     "14.1": Exercise(
         "a packed angle",
-        lambda: 47 + 30 / 60 + 45 / 3600,
-        {"Those digits are minutes and seconds, not decimals.": lambda: 47.3045},
+        47 + 30 / 60 + 45 / 3600,
+        {"Those digits are minutes and seconds, not decimals.": 47.3045},
         tolerance=0.00006,
+        unit="°",
+        checkpoint="To compare: the packed angle 10.1530 is 10°15′30″, or 10.2583°.",
     ),
     "14.2": Exercise(
         "what the blunder did",
-        lambda: (
-            1000
-            * np.linalg.norm(
-                adjust(datasets.field_camp()).position("P2")
-                - snoop(datasets.field_camp()).result.position("P2")
-            )
-        ),
-        tolerance=0.1,
+        _movement_mm,
+        tolerance=0.06,
+        unit="mm",
+        checkpoint="Subtract P2's unrounded positions in the two adjustments: all of x, y and z.",
     ),
     "14.3": Exercise(
         "a network from a table",
-        lambda: np.average([250 + 1.204, 253 - 1.790], weights=[1 / 4, 1 / 16]),
+        np.average(_HEIGHTS_OF_N, weights=1 / _SIGMAS**2),
         {
-            NO_WEIGHTS: lambda: (251.204 + 251.210) / 2,
-            ONE_OVER_SIGMA: lambda: (2 * 251.204 + 251.210) / 3,
+            NO_WEIGHTS: np.mean(_HEIGHTS_OF_N),
+            ONE_OVER_SIGMA: np.average(_HEIGHTS_OF_N, weights=1 / _SIGMAS),
         },
         tolerance=0.00006,
+        unit="m",
+        checkpoint="N lies between 251.204 m, from A, and 251.210 m, from B: nearer the better.",
     ),
 }
