@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from geoteach.frames import HelmertFit
 from geoteach.network import Adjustment
+from geoteach.network.result.verdict import all_passed, baseline_alpha, false_alarms
 from geoteach.progress import announce
 
 
@@ -30,6 +31,8 @@ def _fields(record: Any) -> dict[str, Any]:
 
 def _adjustment(result: Adjustment) -> dict[str, Any]:
     quality = result.quality
+    expected = false_alarms(result)
+    position = {test.row: i for i, test in enumerate(quality.baselines)}
     return {
         "observations": len(result.residuals),
         "unknowns": result.unknowns,
@@ -41,6 +44,7 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         "iterations": result.iterations,
         "geocentric": result.geocentric,
         "verdict": result.verdict,
+        "passed": all_passed(result) if result.dof else None,
         "notes": result.notes,
         "global_test": _fields(result.global_test),
         "w_test": {
@@ -49,6 +53,13 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
             "critical_w": quality.critical_w,
             "critical_tau": _numbers(quality.critical_tau),
             "suspects": quality.suspects,
+            "tau_suspects": quality.tau_suspects,
+            "false_alarms": expected.observations,
+        },
+        "t_test": {
+            "alpha": baseline_alpha(result),
+            "suspects": [position[test.row] for test in quality.suspect_baselines],
+            "false_alarms": expected.baselines,
         },
         "points": _points(result),
         "residuals": _residuals(result),

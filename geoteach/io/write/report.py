@@ -8,8 +8,9 @@ from geoteach.display import Table, fixed
 from geoteach.frames import HelmertFit
 from geoteach.io.write import svg
 from geoteach.network import Adjustment, loop_table
+from geoteach.network.result import tables
 from geoteach.network.result.plan import plan_view
-from geoteach.network.result.tables import WEAK_REDUNDANCY, counts, placed_observation_table
+from geoteach.network.result.verdict import all_passed, baseline_alpha
 from geoteach.progress import announce
 
 MOST_ROWS = 10_000  # per table: a browser struggles with more
@@ -45,11 +46,7 @@ def to_html(result: Adjustment | HelmertFit, title: str = "") -> str:
 
 def _adjustment(result: Adjustment) -> dict[str, Any]:
     quality = result.quality
-    sections = []
-    if quality.suspects:
-        text = "Worst first. One blunder can raise several w: examine the first, and adjust again."
-        table = placed_observation_table(result, quality.suspects[:_MOST_SUSPECTS])
-        sections.append(Section("Suspect observations", text, table))
+    sections = _suspects(result)
     if "xy" in result.axes:
         sections.append(_map(result))
     text = "a, b and azimuth describe the standard ellipse, which holds 39.3 %."
@@ -67,14 +64,30 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         text = "Independent loops, the least probable closure first."
         loops = sorted(result.loops, key=lambda loop: loop.p_value)
         sections.append(Section("Loop closures", text, loop_table(loops, result.settings.alpha)))
-    good = result.global_test.passed is not False and not quality.suspects
     return {
         "heading": "Network adjustment",
         "verdict": result.verdict,
-        "good": good,
-        "counts": counts(result),
+        "good": all_passed(result),
+        "counts": tables.counts(result),
         "sections": sections,
     }
+
+
+def _suspects(result: Adjustment) -> list[Section]:
+    quality = result.quality
+    sections = []
+    if rows := quality.suspects[:_MOST_SUSPECTS]:
+        text = "Worst first. One blunder can raise several w: examine the first, and adjust again."
+        table = tables.placed_observation_table(result, rows)
+        sections.append(Section("Suspect observations", text, table))
+    if rows := quality.tau_suspects[:_MOST_SUSPECTS]:
+        text = "These stand out from the rest, but their sigmas allow it. Are the sigmas too large?"
+        sections.append(Section("Suspects by τ alone", text, tables.tau_table(result, rows)))
+    if tests := quality.suspect_baselines[:_MOST_SUSPECTS]:
+        text = "Worst first. A wrong antenna height can fail T while each component passes."
+        table = tables.placed_baseline_table(result, tests)
+        sections.append(Section("Suspect baselines", text, table))
+    return sections
 
 
 def _map(result: Adjustment) -> Section:
@@ -95,7 +108,7 @@ def _residuals(result: Adjustment) -> Section:
         worst_first = np.argsort(-np.nan_to_num(np.abs(result.quality.w)))
         rows = worst_first[:MOST_ROWS].tolist()
         text += f" Shown are the {MOST_ROWS} with the largest |w|; the JSON has all."
-    return Section("Residuals and reliability", text, placed_observation_table(result, rows))
+    return Section("Residuals and reliability", text, tables.placed_observation_table(result, rows))
 
 
 def _tests(result: Adjustment) -> Section:
@@ -107,15 +120,19 @@ def _tests(result: Adjustment) -> Section:
         ("largest |w|", f"{result.settings.alpha:g}", largest_w, quality.critical_w),
         ("largest |τ|", f"{result.settings.alpha:g}", largest_tau, quality.critical_tau),
     ]
+    if quality.baselines:
+        largest_T = float(np.fmax.reduce([baseline.T for baseline in quality.baselines]))
+        critical_T = quality.baselines[0].critical
+        rows.append(("largest T", f"{baseline_alpha(result):.2g}", largest_T, critical_T))
     failed = np.abs(quality.w) > quality.critical_w
-    weak = quality.redundancy < WEAK_REDUNDANCY
+    weak = quality.redundancy < tables.WEAK_REDUNDANCY
     pictures = (
         svg.histogram(quality.w, np.arange(-5, 6), failed, "w"),
         svg.histogram(quality.redundancy, np.arange(11) / 10, weak, "redundancy number"),
     )
     text = (
         "The bars count observations. Orange: those that fail the w-test, "
-        f"or have less than {100 * WEAK_REDUNDANCY:g} % redundancy."
+        f"or have less than {100 * tables.WEAK_REDUNDANCY:g} % redundancy."
     )
     table = Table.from_rows(["test", "α", "statistic", "critical"], rows, 2)
     return Section("Tests", text, table, pictures)

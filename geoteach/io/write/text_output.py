@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from geoteach.display import Table, printable
 from geoteach.frames import HelmertFit
-from geoteach.network import Adjustment
-from geoteach.network.result.tables import counts, placed_observation_table
+from geoteach.network import Adjustment, loop_table
+from geoteach.network.result import tables
+from geoteach.network.result.verdict import unexplained_loops
 
 # So that the text fits on a screen or two.
 _MOST_POINTS = 30
@@ -19,18 +20,38 @@ def to_text(result: Adjustment | HelmertFit) -> str:
         return "\n\n".join([repr(result), residuals, f"PROJ: {result.to_proj()}"])
     opening = [result.verdict] + [f"Note: {note}" for note in result.notes]
     parts = [printable("\n".join(opening))]
-    if result.quality.suspects:
-        parts.append(_suspects(result))
-    parts += [counts(result), _cut(result.point_table(), "Coordinates", _MOST_POINTS)]
+    parts += _findings(result)
+    parts += [tables.counts(result), _cut(result.point_table(), "Coordinates", _MOST_POINTS)]
     if result.geocentric:
         parts.append(_cut(result.geodetic_table(), "On WGS 84", _MOST_POINTS))
     return "\n\n".join(parts)
 
 
+def _findings(result: Adjustment) -> list[str]:
+    """Return a table for each test that has failed."""
+    quality = result.quality
+    parts = []
+    if quality.suspects:
+        parts.append(_suspects(result))
+    if rows := quality.tau_suspects:
+        title = (
+            f"Suspects by τ alone (|τ| > {quality.critical_tau:.2f}): "
+            "they stand out from the rest, but their sigmas allow it."
+        )
+        parts.append(_cut(tables.tau_table(result, rows), title, _MOST_RESIDUALS))
+    if tests := quality.suspect_baselines:
+        title = "Suspect baselines, worst first. T tests the three components together."
+        parts.append(_cut(tables.placed_baseline_table(result, tests), title, _MOST_RESIDUALS))
+    if loops := unexplained_loops(result):
+        table = loop_table(loops, result.settings.alpha)
+        parts.append(_cut(table, "Suspect loops, worst first", _MOST_RESIDUALS))
+    return parts
+
+
 def _suspects(result: Adjustment) -> str:
     quality = result.quality
     rows = quality.suspects[: _MOST_RESIDUALS + 1]  # one more, so that the cut is noticed
-    table = placed_observation_table(result, rows)
+    table = tables.placed_observation_table(result, rows)
     wanted = ("observation", "e", "w", "MDB", "where")
     columns = {heading: table[heading] for heading in table.columns if heading.split()[0] in wanted}
     title = (

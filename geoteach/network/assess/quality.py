@@ -15,7 +15,7 @@ from geoteach.progress import announce
 
 # Below this share of redundancy nothing checks an observation, and w would be 0 / 0.
 _UNCHECKED = 1e-6
-_NO_RESIDUALS = 1e-12  # eᵀPe of error-free data, whose τ would be 0 / 0
+_NO_RESIDUALS = 1e-4  # a smaller σ̂₀ is the rounding of error-free data, whose τ is 0 / 0
 _TIE_DECIMALS = 5  # statistics that agree so far differ by rounding, and keep their order
 _CHUNK = 20_000  # rows multiplied at a time, to bound the memory
 
@@ -72,8 +72,25 @@ class Quality:
     @property
     def suspects(self) -> list[int]:
         """The rows that fail the w-test, worst first."""
-        rows = np.flatnonzero(np.abs(self.w) > self.critical_w)
-        return rows[np.argsort(-np.abs(self.w[rows]).round(_TIE_DECIMALS), kind="stable")].tolist()
+        return _failing(self.w, self.critical_w)
+
+    @property
+    def tau_suspects(self) -> list[int]:
+        """The rows that pass the w-test but fail the τ-test, worst first."""
+        passing = np.abs(self.w) <= self.critical_w
+        return _failing(np.where(passing, self.tau, np.nan), self.critical_tau)
+
+    @property
+    def suspect_baselines(self) -> list[BaselineTest]:
+        """The baselines that fail the T-test, worst first."""
+        ratios = np.array([test.T / test.critical for test in self.baselines])
+        return [self.baselines[i] for i in _failing(ratios, 1)]
+
+
+def _failing(statistics: np.ndarray, critical: float) -> list[int]:
+    sizes = np.abs(statistics)
+    failed = np.flatnonzero(sizes > critical)
+    return failed[np.argsort(-sizes[failed].round(_TIE_DECIMALS), kind="stable")].tolist()
 
 
 def assess(solution: Solution, alpha: float, power: float) -> Quality:
@@ -95,7 +112,7 @@ def assess(solution: Solution, alpha: float, power: float) -> Quality:
     mdb = np.where(checked, noncentrality(alpha, power) / root, np.inf)
     omega = float(solution.residuals @ weighted)
     sigma0 = math.nan
-    if solution.dof and omega > _NO_RESIDUALS:
+    if solution.dof and omega / solution.dof > _NO_RESIDUALS**2:
         sigma0 = math.sqrt(omega / solution.dof)
     return Quality(
         redundancy=np.where(checked, redundancy, 0.0),

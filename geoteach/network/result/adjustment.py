@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from geoteach.display import ShownAsTable, Table
 from geoteach.network.result import tables
 from geoteach.network.result.numbers import Numbers
+from geoteach.network.result.verdict import verdict
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -35,8 +36,8 @@ class Adjustment(Numbers, ShownAsTable):
 
     @property
     def verdict(self) -> str:
-        """The outcome of the tests in a sentence or two."""
-        return tables.verdict(self)
+        """The outcome of all the tests, and in a large network the false alarms to expect."""
+        return verdict(self)
 
     def point_table(self) -> Table:
         """Return coordinates, standard deviations and standard ellipses."""
@@ -52,4 +53,4 @@ class Adjustment(Numbers, ShownAsTable):
 
     def baseline_table(self) -> Table:
         """Return each baseline's residual vector and three-dimensional test."""
-        return tables.baseline_table(self)
+        return tables.baseline_table(self, self.quality.baselines)

@@ -6,6 +6,7 @@ import numpy as np
 
 from geoteach.frames import WGS84, enu_rotation
 from geoteach.network.result.adjustment import Adjustment
+from geoteach.network.result.verdict import suspect_rows
 
 
 class Plan(NamedTuple):
@@ -45,5 +46,5 @@ def plan_view(result: Adjustment) -> Plan:
         fixed=equations.fixed[shown, :2].all(axis=1),
         ellipses=result.ellipses[shown[observed]],
         lines=lines(slice(None)),
-        suspect=lines(result.quality.suspects),
+        suspect=lines(suspect_rows(result)),
     )

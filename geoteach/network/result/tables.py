@@ -1,4 +1,4 @@
-"""An adjustment in words and tables."""
+"""An adjustment in tables."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,27 +6,12 @@ from typing import Any
 import numpy as np
 
 from geoteach.display import Table, dms, fixed
+from geoteach.network.assess.quality import BaselineTest, Quality
 from geoteach.network.result.numbers import Numbers
 from geoteach.units import ARCSEC, CC, DEGREE, GON
 
 WEAK_REDUNDANCY = 0.1  # nine tenths of an error then go unseen into the coordinates
-_TOO_GOOD = 0.995  # with right sigmas, one survey in 200 has residuals so small
 _SHOWN_AS_180 = 179.95  # degrees, at one decimal; the same axis as 0°
-
-
-def verdict(result: Numbers) -> str:
-    """Say whether the tests pass."""
-    if result.settings.planned:
-        return "Pre-analysis: the precision to expect, from geometry and sigmas alone."
-    test = result.global_test
-    if test.passed is None:
-        return "No redundancy: the coordinates are computed, but nothing can be tested."
-    figures = f"σ̂₀ = {fixed(result.sigma0, 3)}"
-    if test.p_value > _TOO_GOOD:
-        figures += ", so low that the sigmas look pessimistic"
-    count = len(result.quality.suspects)
-    suspects = f"{count} observations are" if count > 1 else f"{count or 'No'} observation is"
-    return f"Global test {'passed' if test.passed else 'FAILED'} ({figures}). {suspects} suspect."
 
 
 def counts(result: Numbers) -> str:
@@ -79,12 +64,6 @@ def observation_table(result: Numbers, rows: Sequence[int]) -> Table:
     observations = [result.observations[row] for row in rows]
     angular = result.solution.equations.angular[rows]
     unit, small = _small_units(angular, result.network.angle_unit)
-    w, redundancy = quality.w[rows], quality.redundancy[rows]
-    remarks = np.select(
-        [np.abs(w) > quality.critical_w, np.isnan(w), redundancy < WEAK_REDUNDANCY],
-        ["suspect", "unchecked", "weak"],
-        "",
-    )
     columns = {
         "row": rows,
         "observation": [o.label for o in observations],
@@ -94,11 +73,11 @@ def observation_table(result: Numbers, rows: Sequence[int]) -> Table:
         ],
         f"σ ({small})": np.array([o.sigma for o in observations]) / unit,
         f"e ({small})": result.residuals[rows] / unit,
-        "r": redundancy,
-        "w": w,
+        "r": quality.redundancy[rows],
+        "w": quality.w[rows],
         f"MDB ({small})": quality.mdb[rows] / unit,
         "BNR": quality.bnr[rows],
-        "remark": remarks.tolist(),
+        "remark": _remarks(quality)[rows].tolist(),
     }
     if result.settings.planned:
         for heading in ("value", f"e ({small})", "w"):
@@ -112,6 +91,30 @@ def placed_observation_table(result: Numbers, rows: Sequence[int]) -> Table:
     del columns["row"]
     columns["where"] = [result.observations[row].source for row in rows]
     return _with_decimals(columns)
+
+
+def tau_table(result: Numbers, rows: Sequence[int]) -> Table:
+    """List observations with their τ."""
+    observations = [result.observations[row] for row in rows]
+    columns = {
+        "observation": [o.label for o in observations],
+        "w": result.quality.w[rows],
+        "τ": result.quality.tau[rows],
+        "where": [o.source for o in observations],
+    }
+    return Table(columns, 2)
+
+
+def _remarks(quality: Quality) -> np.ndarray:
+    """Return a remark for every row. The graver ones are written last, and prevail."""
+    remarks = np.full(len(quality.w), "", dtype=object)
+    remarks[quality.redundancy < WEAK_REDUNDANCY] = "weak"
+    remarks[np.isnan(quality.w)] = "unchecked"
+    for test in quality.suspect_baselines:
+        remarks[test.row : test.row + 3] = "suspect (T)"
+    remarks[quality.tau_suspects] = "suspect (τ)"
+    remarks[quality.suspects] = "suspect"
+    return remarks
 
 
 def _with_decimals(columns: dict[str, Any]) -> Table:
@@ -135,10 +138,10 @@ def _angle(radians: float, unit: str) -> str:
     return f"{fixed(radians / GON, 5)} gon" if unit == "gon" else f"{fixed(radians / DEGREE, 6)}°"
 
 
-def baseline_table(result: Numbers) -> Table:
+def baseline_table(result: Numbers, tests: Sequence[BaselineTest]) -> Table:
     """List the baselines' residuals and T statistics."""
     rows = []
-    for test in result.quality.baselines:
+    for test in tests:
         remark = ""
         if np.isnan(test.T):
             remark = "unchecked"
@@ -148,3 +151,12 @@ def baseline_table(result: Numbers) -> Table:
         rows.append([f"{test.station} → {test.target}", *residual, test.T, test.critical, remark])
     headings = ["baseline", "ex (mm)", "ey (mm)", "ez (mm)", "T", "critical", "remark"]
     return Table.from_rows(headings, rows, [0, 1, 1, 1, 2, 2, 0])
+
+
+def placed_baseline_table(result: Numbers, tests: Sequence[BaselineTest]) -> Table:
+    """List baselines with where they stand in the files, in place of a remark."""
+    table = baseline_table(result, tests)
+    columns = dict(table.columns)
+    del columns["remark"]
+    columns["where"] = [result.observations[test.row].source for test in tests]
+    return Table(columns, table.decimals)

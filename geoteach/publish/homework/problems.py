@@ -126,7 +126,7 @@ def _network_problem(kind: str, rng: np.random.Generator, blunder: bool) -> Prob
         )
 
     network = read_network(*((name, text.encode()) for name, text in tables.items()))
-    search = snoop(network)
+    search = snoop(network, tests=["w"])  # the test that the tasks ask for
     found = [(removal.observation.label, removal.rivals) for removal in search.removed]
     if (
         found != ([(planted["observation"], ())] if planted else [])
