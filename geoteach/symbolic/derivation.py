@@ -1,25 +1,26 @@
-"""A chain of equations, each verified under stated premises, and its display."""
+"""A chain of equations, each verified under stated premises."""
 
-import ast
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from sympy import MatrixBase
-
-from geoteach.symbolic import layout, matrix_proof, scalar_proof
+from geoteach.symbolic import layout
+from geoteach.symbolic.conditions import INVERTIBLE, brief, order_of_sizes
 from geoteach.symbolic.given import (
+    MOMENTS,
     Assumption,
     Declaration,
     Definition,
     Fact,
     Given,
-    relevant,
+    Inequality,
+    Moments,
+    mentioned,
 )
-from geoteach.symbolic.instances import instances
-from geoteach.symbolic.latex import formula, symbol, terms
-from geoteach.symbolic.syntax import DerivationError, evaluate, names_in, parse
+from geoteach.symbolic.latex import formula, premises, relation, terms
+from geoteach.symbolic.syntax import DerivationError, names_in, sides, signs
 from geoteach.symbolic.typesetting import sentence, words
+from geoteach.symbolic.verification import Verifier
 
 
 @dataclass(frozen=True)
@@ -41,26 +42,28 @@ class Derivation:
     lemmas: tuple[str, ...]  # the equations proved so far
     goal: str = ""
     result: bool = False
-    earlier: tuple[Fact, ...] = ()  # the facts that other derivations have shown
+    earlier: tuple["Derivation", ...] = ()
+    conditions: tuple[str, ...] = ()  # in LaTeX: what the steps need besides the premises
+    sequences: tuple[str, ...] = ()  # the names that carry the index i
 
     def latex(self, shown: int | None = None) -> str:
         """Return aligned LaTeX, with blank space for the steps after the first `shown`."""
-        sequences = _sequences(self.facts)
         lines = []
         for step in self.steps:
-            left = formula(step.left, sequences) if step.left else ""
+            left = formula(step.left, self.sequences) if step.left else ""
+            right = terms(step.right, self.sequences)
             boxed = self.result and step is self.steps[-1]
-            right = terms(step.right, sequences)
             lines.append(layout.Line(left, right, step.reason, step.proved, boxed))
-        new = [fact for fact in self.facts if fact not in self.earlier]
-        old = [fact for fact in self.facts if fact in self.earlier]
+        old_facts = [fact for earlier in self.earlier for fact in earlier.facts]
+        old_conditions = [item for earlier in self.earlier for item in earlier.conditions]
+        given = premises([f for f in self.facts if f not in old_facts], self.sequences)
+        provided = brief([item for item in self.conditions if item not in old_conditions])
+        before = premises([f for f in self.facts if f in old_facts], self.sequences)
         blocks = [
             layout.heading(self.goal),
-            layout.listed("Given", _premises(new, sequences)),
+            layout.listed("Given", given),
             layout.chain(lines, shown),
-            layout.listed("Provided that", _conditions(self, sequences), small=True),
-            layout.listed("As before", _premises(old, sequences), small=True),
-            layout.legend(lines),
+            layout.small_print(provided, before + brief(old_conditions), lines),
         ]
         return "\n".join(f"$${block}$$" for block in blocks if block)
 
@@ -86,8 +89,8 @@ def derive(
     given : Given
         The symbols, definitions and assumptions.
     *steps : (equation, reason)
-        ``"left = right"``, or ``"= right"`` to continue the step before. The reason is
-        text, with any LaTeX between dollar signs.
+        ``"left = right"``, or ``"= right"`` to continue the step before. The reason is text, with
+        any LaTeX between dollar signs.
     using : sequence of Derivation
         Earlier derivations from the same premises, whose proved steps a proof may use.
     goal : str
@@ -105,95 +108,104 @@ def derive(
     >>> derive(Given(A="n x m", B="m x n"), ("(A*B).T = B.T*A.T", "transposing reverses"))
     Derivation: 1 steps proved, 0 checked on instances
     """
-    if not steps or not all(isinstance(step, tuple) and len(step) == 2 for step in steps):
-        raise DerivationError("Give each step as a pair of strings: (equation, reason).")
-    if not all(set(earlier.facts) <= set(given.facts) for earlier in using):
-        raise DerivationError("An earlier derivation rests on other premises. Leave it out.")
-    lemmas = [lemma for earlier in using for lemma in earlier.lemmas]
-    names = {name for lemma in lemmas for name in names_in(lemma)}
-    for number, step in enumerate(steps, 1):
-        with _blaming(number, *step):
-            names |= names_in(step[0])
-    facts, verified, previous = relevant(given.facts, names), [], ""
+    _check_arguments(given, steps, using, goal)
+    lemmas = list(dict.fromkeys(lemma for earlier in using for lemma in earlier.lemmas))
+    names = set().union(*map(_names_of, using))
     for number, (equation, reason) in enumerate(steps, 1):
-        left, _, right = (part.strip() for part in equation.partition("="))
-        with _blaming(number, equation, reason):
-            if "=" in right or not (right and (left or previous)):
-                raise DerivationError(
-                    "it must read 'left = right', or '= right' after another step"
-                )
-            claim = f"{left or previous} = {right}"
-            verified.append(Step(left, right, reason, _verify(facts, claim, lemmas)))
+        with _blaming(f"Step {number}, '{equation}' ({reason}), fails"):
+            if signs(equation) != ["="] or len(sides(equation)) < 1 + (number == 1):
+                raise DerivationError("it must read 'left = right', or '= right' after a step")
+            _right_side(equation)
+            names |= names_in(equation)
+            sentence(reason)
+    with _blaming("The premises fail"):
+        verifier = Verifier(given.facts, names, lemmas)
+        verifier.read_premises()
+
+    verified: list[Step] = []
+    start = ""  # the first formula of an unbroken chain of proofs
+    for number, (equation, reason) in enumerate(steps, 1):
+        left, right = equation.partition("=")[0].strip(), _right_side(equation)
+        before = left or verified[-1].right
+        with _blaming(f"Step {number}, '{equation}' ({reason}), fails"):
+            verified.append(Step(left, right, reason, verifier.verify(f"{before} = {right}")))
+        if left or not verified[-2].proved:
+            start = before
         if verified[-1].proved:  # a proof may rest on proofs only
-            lemmas.append(claim)
-        previous = right
-    for text in (goal, *(step.reason for step in verified)):
-        sentence(text)
-    shown = tuple(fact for earlier in using for fact in earlier.facts)
-    return Derivation(facts, tuple(verified), tuple(lemmas), goal, result, shown)
+            for lemma in dict.fromkeys([f"{before} = {right}", f"{start} = {right}"]):
+                lemmas.append(lemma)
+                verifier.matrix_prover.learn(lemma)
+
+    conditions = [item for earlier in using for item in earlier.conditions]
+    conditions += _conditions(verifier, all(step.proved for step in verified))
+    return Derivation(
+        verifier.facts,
+        tuple(verified),
+        tuple(lemmas),
+        goal,
+        result,
+        tuple(using),
+        tuple(dict.fromkeys(conditions)),
+        tuple(verifier.sequences),
+    )
+
+
+def _right_side(equation: str) -> str:
+    right = equation.partition("=")[2].strip()
+    if not right:
+        raise DerivationError("its right side is missing")
+    return right
+
+
+def _check_arguments(given: object, steps: tuple[object, ...], using: object, goal: object) -> None:
+    if not isinstance(given, Given):
+        raise DerivationError("Give the premises first: derive(Given(...), steps).")
+    for step in steps or [None]:
+        if not isinstance(step, tuple) or list(map(type, step)) != [str, str]:
+            raise DerivationError("Give each step as a pair of strings: (equation, reason).")
+    if not isinstance(goal, str):
+        raise DerivationError("Give the goal as a sentence in quotes.")
+    sentence(goal)
+    if not isinstance(using, Sequence) or not all(isinstance(d, Derivation) for d in using):
+        raise DerivationError("Give using a list of earlier derivations: using=[name].")
+    for earlier in using:
+        # A new premise must not change what a name in the earlier steps stands for.
+        names = _names_of(earlier)
+        new = [fact for fact in given.facts if fact not in earlier.facts]
+        renamed = any(f.name in names for f in new if isinstance(f, Declaration | Definition))
+        more_random = names & MOMENTS and any(isinstance(fact, Moments) for fact in new)
+        if renamed or more_random or not set(earlier.facts) <= set(given.facts):
+            raise DerivationError("An earlier derivation rests on other premises. Leave it out.")
+
+
+def _names_of(derivation: Derivation) -> set[str]:
+    names = set().union(*map(names_in, derivation.lemmas), *map(mentioned, derivation.facts))
+    return names | {f.name for f in derivation.facts if isinstance(f, Declaration | Definition)}
 
 
 @contextmanager
-def _blaming(number: int, equation: str, reason: str) -> Iterator[None]:
+def _blaming(place: str) -> Iterator[None]:
     try:
         yield
-    except (ValueError, TypeError, AttributeError) as error:  # SymPy's shape errors are ValueErrors
-        raise DerivationError(
-            f"Step {number}, '{equation}' ({reason}), fails: {str(error).rstrip('.')}. "
-            "Look for a sign, a transpose or a missing assumption."
-        ) from None
+    except RecursionError:
+        raise DerivationError(f"{place}: a formula is too long. Split it up.") from None
+    except DerivationError as error:
+        end = "" if str(error).endswith((".", "?")) else "."
+        raise DerivationError(f"{place}: {error}{end}") from None
 
 
-def _sequences(facts: tuple[Fact, ...]) -> list[str]:
-    """Return the names that carry the index i."""
-    names = [f.name for f in facts if isinstance(f, Declaration) and "sequence" in f.quality]
-    for fact in facts:
-        used = names_in(fact.formula) if isinstance(fact, Definition) else set()
-        if isinstance(fact, Definition) and used & set(names) and not used & {"Sum", "gauss"}:
-            names.append(fact.name)
-    return names
-
-
-def _has_matrices(facts: tuple[Fact, ...]) -> bool:
-    return any(isinstance(fact, Declaration) and fact.shape for fact in facts)
-
-
-def _verify(facts: tuple[Fact, ...], equation: str, lemmas: list[str]) -> bool:
-    """Return True for a proof and False for a check on instances; raise if the step is wrong."""
-    if not _has_matrices(facts):
-        return scalar_proof.verify(scalar_proof.symbolic_values(facts).misfit(equation))
-    # Instances come first even where a proof follows: they catch shapes that do not fit and
-    # inverses that do not exist, which the symbols cannot see.
-    if any(any(instance.misfit(equation)) for instance in instances(facts)):
-        raise DerivationError("its two sides differ on random matrices that meet the assumptions")
-    sides = [evaluate(parse(side), instances(facts)[-1]) for side in equation.split("=")]
-    is_number = all(not isinstance(side, MatrixBase) or side.shape == (1, 1) for side in sides)
-    return matrix_proof.proves(facts, equation, lemmas, is_number)
-
-
-def _premises(facts: list[Fact], sequences: list[str]) -> list[str]:
-    items = []
-    for fact in facts:
-        if isinstance(fact, Assumption):
-            for equation in fact.equations:
-                items.append(" = ".join(formula(side, sequences) for side in equation.split("=")))
-        elif isinstance(fact, Definition):
-            items.append(f"{formula(fact.name, sequences)} = {formula(fact.formula, sequences)}")
-        elif fact.shape and fact.quality:
-            items.append(symbol(fact.name) + words(f" {fact.quality}"))
-        elif "positive" in fact.quality:
-            items.append(formula(fact.name, sequences) + r" \gt 0")
-    return items
-
-
-def _conditions(derivation: Derivation, sequences: list[str]) -> list[str]:
-    texts = [fact.formula for fact in derivation.facts if isinstance(fact, Definition)]
-    texts += [side for step in derivation.steps for side in (step.left, step.right) if side]
-    found = []
-    for node in (node for text in texts for node in ast.walk(parse(text))):
-        match node:
-            case ast.Call(ast.Name("inv"), [matrix]):
-                found.append(formula(ast.unparse(matrix), sequences) + words(" has an inverse"))
-            case ast.BinOp(_, ast.Div(), divisor) if not isinstance(divisor, ast.Constant):
-                found.append(formula(ast.unparse(divisor), sequences) + r" \ne 0")
-    return list(dict.fromkeys(found))
+def _conditions(verifier: Verifier, all_proved: bool) -> list[str]:
+    """Add what the instances were like, if a check or an inverse rests on it."""
+    conditions = list(verifier.conditions.found)
+    if not all_proved or any(item.endswith(INVERTIBLE) for item in conditions):
+        letters = verifier.letters - verifier.reader.named.keys()
+        for chain in order_of_sizes(verifier.reader, letters):
+            if Inequality(chain) not in verifier.facts:
+                conditions.append(relation(chain))
+    declared = [fact for fact in verifier.facts if isinstance(fact, Declaration)]
+    if not all_proved and any(fact.shape for fact in declared):
+        conditions.append(words("ranks are as high as the premises allow"))
+    assumed = set().union(*(mentioned(f) for f in verifier.facts if isinstance(f, Assumption)))
+    if not all_proved and any(fact.name in assumed and not fact.shape for fact in declared):
+        conditions.append(words("solving the assumptions divides by no zero"))
+    return conditions

@@ -1,21 +1,18 @@
 """What a derivation starts from: symbols, definitions and assumptions."""
 
 import copy
+import keyword
 import re
 from dataclasses import dataclass
 
-from geoteach.symbolic.syntax import DerivationError, names_in
+from geoteach.symbolic.syntax import DerivationError, names_in, sides, signs
 
-# Random instances are drawn at each of these sizes. No difference of two letters is the same
-# in all three, so neither a dropped transpose nor a wrong count can hide behind the sizes.
-SIZES = (
-    {"n": 4, "m": 3, "d": 1, "l": 2, "r": 2},
-    {"n": 7, "m": 5, "d": 2, "l": 3, "r": 1},
-    {"n": 6, "m": 4, "d": 3, "l": 3, "r": 5},
-)
+MOMENTS = frozenset({"Expect", "Disp", "Cov"})
 _SCALARS = ("real", "positive", "sequence", "positive sequence")
-_SIZE = r"([nmdlr1-9](?:[-+][nmdlr1-9])*)"
-_MATRIX = re.compile(rf"{_SIZE} x {_SIZE} ?(symmetric|positive definite|selection)?")
+SYMMETRIC = ("symmetric", "positive definite", "diagonal", "selection", "symmetric idempotent")
+_QUALITIES = (*SYMMETRIC, "orthogonal", "idempotent")
+_SIZE = r"((?:[a-z]|[1-9]\d*)(?:[-+](?:[a-z]|[1-9]\d*))*)"
+_MATRIX = re.compile(rf"{_SIZE} x {_SIZE} ?({'|'.join(_QUALITIES)})?")
 
 
 @dataclass(frozen=True)
@@ -43,7 +40,24 @@ class Assumption:
     unknowns: tuple[str, ...]
 
 
-Fact = Declaration | Definition | Assumption
+@dataclass(frozen=True)
+class Inequality:
+    """An order of sizes, or a range of numbers."""
+
+    chain: str
+
+
+@dataclass(frozen=True)
+class Moments:
+    """What is known of a random quantity."""
+
+    name: str
+    mean: str
+    dispersion: str
+    normal: bool
+
+
+Fact = Declaration | Definition | Assumption | Inequality | Moments
 
 
 class Given:
@@ -55,9 +69,9 @@ class Given:
         Names of real numbers, separated by spaces.
     **symbols : str
         ``"positive"``; ``"sequence"`` or ``"positive sequence"`` for a quantity with an index
-        i; or a shape such as ``"n x m"`` in the letters n, m, d, l, r, which may be followed by
-        ``symmetric``, ``positive definite`` or ``selection`` (diagonal, with zeros and ones).
-        A matrix has the highest rank that the assumptions allow.
+        i; or a shape such as ``"n x m"`` in any small letters. A square shape may be followed by
+        ``symmetric``, ``positive definite``, ``diagonal``, ``orthogonal``, ``idempotent``,
+        ``symmetric idempotent`` or ``selection`` (diagonal, with zeros and ones).
 
     Examples
     --------
@@ -66,6 +80,7 @@ class Given:
     """
 
     def __init__(self, reals: str = "", /, **symbols: str) -> None:
+        _require_text(reals, *symbols.values())
         declared = dict.fromkeys(reals.split(), "real") | symbols
         self.facts: tuple[Fact, ...] = tuple(_declare(*item) for item in declared.items())
 
@@ -75,47 +90,104 @@ class Given:
 
     def let(self, **definitions: str) -> "Given":
         """Define names, each in terms of what comes before it."""
-        return self._with(*(Definition(*item) for item in definitions.items()))
+        _require_text(*definitions.values())
+        return self._with(*(Definition(_name(name), text) for name, text in definitions.items()))
 
     def assume(self, *equations: str, solve_for: str) -> "Given":
         """Assume equations, which must be linear in the declared symbols named in `solve_for`."""
-        declared = {fact.name for fact in self.facts if isinstance(fact, Declaration)}
-        if not declared.issuperset(solve_for.split()) or any(e.count("=") != 1 for e in equations):
-            raise DerivationError(
-                "Write each assumption as 'left = right', and solve for declared symbols."
-            )
+        _require_text(*equations, solve_for)
+        if not equations or any(signs(e) != ["="] or len(sides(e)) != 2 for e in equations):
+            raise DerivationError("Write each assumption as 'left = right'. For < use where().")
+        for name in solve_for.split() or ["''"]:
+            declared = self._declaration(name)
+            if declared.shape and declared.quality:
+                raise DerivationError(f"{name} is {declared.quality}. Solve for a general matrix.")
         return self._with(Assumption(equations, tuple(solve_for.split())))
 
+    def where(self, *inequalities: str) -> "Given":
+        """State an order of sizes, such as ``"r >= m"``, or a range, such as ``"0 < e < 1"``."""
+        _require_text(*inequalities)
+        for chain in inequalities:
+            if "=" in signs(chain) or not 0 < len(signs(chain)) == len(sides(chain)) - 1:
+                raise DerivationError(f"{chain!r} is no inequality. Write it like 'n > m >= 2'.")
+        return self._with(*map(Inequality, inequalities))
+
+    def random(self, name: str, mean: str, dispersion: str, normal: bool = False) -> "Given":
+        """Make a declared number, sequence or column random, and independent of all others."""
+        _require_text(name, mean, dispersion)
+        self._declaration(name)
+        if any(isinstance(fact, Moments) and fact.name == name for fact in self.facts):
+            raise DerivationError(f"{name} is random already. Give its moments once.")
+        return self._with(Moments(name, mean, dispersion, normal))
+
+    def _declaration(self, name: str) -> Declaration:
+        for fact in self.facts:
+            if isinstance(fact, Declaration) and fact.name == name:
+                return fact
+        raise DerivationError(f"{name} is not a declared symbol. Declare it in Given(...) first.")
+
     def _with(self, *facts: Fact) -> "Given":
-        names = [f.name for f in (*self.facts, *facts) if not isinstance(f, Assumption)]
-        if twice := {name for name in names if names.count(name) > 1}:
-            raise DerivationError(
-                f"{', '.join(sorted(twice))} is given twice. Choose another name."
-            )
         longer = copy.copy(self)
         longer.facts = self.facts + facts
+        names = [f.name for f in longer.facts if isinstance(f, Declaration | Definition)]
+        for name in names:
+            if names.count(name) > 1:
+                raise DerivationError(f"{name} is given twice. Choose another name.")
         return longer
+
+
+def _require_text(*values: object) -> None:
+    for value in values:
+        if not isinstance(value, str):
+            raise DerivationError(f"The premise {value!r} is not a string. Put it in quotes.")
+
+
+def _name(name: str) -> str:
+    if not name.isidentifier() or name.startswith("_") or keyword.iskeyword(name):
+        raise DerivationError(f"{name!r} cannot be a name. Write names like 'x y_1 lam'.")
+    return name
 
 
 def _declare(name: str, description: str) -> Declaration:
     if description in _SCALARS:
-        return Declaration(name, None, description)
-    if not (match := _MATRIX.fullmatch(description)):
+        return Declaration(_name(name), None, description)
+    match = _MATRIX.fullmatch(description)
+    if not match or (match[3] and match[1] != match[2]):
         raise DerivationError(
             f"{name} is declared as {description!r}. Use one of {', '.join(_SCALARS)}, or a shape "
-            "such as 'n x m' or 'n x n positive definite'."
+            f"such as 'n x m'. A square one may be followed by {', '.join(_QUALITIES)}."
         )
-    return Declaration(name, (match[1], match[2]), match[3] or "")
+    return Declaration(_name(name), (match[1], match[2]), match[3] or "")
+
+
+def mentioned(fact: Fact) -> set[str]:
+    """Return the names in the formulas of a fact."""
+    match fact:
+        case Definition(_, formula) | Inequality(formula):
+            return names_in(formula)
+        case Assumption(equations):
+            return names_in("=".join(equations))
+        case Moments(name, mean, dispersion):
+            return {name} | names_in(mean) | names_in(dispersion)
+    return set()
 
 
 def relevant(facts: tuple[Fact, ...], names: set[str]) -> tuple[Fact, ...]:
     """Return the facts that bear on these names, directly or through one another."""
-    uses = {
-        fact: ({fact.name}, names_in(fact.formula) if isinstance(fact, Definition) else set())
-        if not isinstance(fact, Assumption)
-        else (set(fact.unknowns), set().union(*map(names_in, fact.equations)))
-        for fact in facts
-    }
-    for _ in facts:
-        names = names.union(*(needs for about, needs in uses.values() if about & names))
-    return tuple(fact for fact in facts if uses[fact][0] & names)
+    while True:
+        found = tuple(fact for fact in facts if _subjects(fact) & names)
+        more = names.union(*map(mentioned, found))
+        if more == names:
+            return found
+        names = more
+
+
+def _subjects(fact: Fact) -> set[str]:
+    match fact:
+        case Assumption(_, unknowns):
+            return set(unknowns)
+        case Inequality():
+            return mentioned(fact)
+        case Moments():
+            return set(MOMENTS)
+    return {fact.name}

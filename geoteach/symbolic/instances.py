@@ -1,126 +1,256 @@
-"""Seeded random matrices of rational numbers that satisfy a derivation's premises exactly."""
+"""Seeded random instances of the premises, and the trial of a step on them."""
 
+import decimal
+import operator
 import random
+from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-import sympy as sp
-from sympy.matrices.exceptions import NonInvertibleMatrixError
-from sympy.polys.matrices import DomainMatrix
+from geoteach.symbolic import arithmetic
+from geoteach.symbolic.arithmetic import ONE, ZERO, Matrix, NotReal, Undefined, apply, times
+from geoteach.symbolic.evaluation import Instance
+from geoteach.symbolic.given import Assumption, Declaration, Definition, Fact, Inequality, Moments
+from geoteach.symbolic.reading import Reader
+from geoteach.symbolic.syntax import DerivationError, sides, signs
+from geoteach.symbolic.terms import INDEX, NUMBER, Term
 
-from geoteach.symbolic.given import SIZES, Assumption, Declaration, Definition, Fact
-from geoteach.symbolic.syntax import MATRIX_FUNCTIONS, DerivationError, differences, evaluate, parse
-
-DRAWS_PER_SIZE = 2
-
-
-class Instance(dict[str, Any]):
-    """Values by name; a definition is worked out when it is first needed."""
-
-    def __init__(self, values: dict[str, Any], definitions: dict[str, str]) -> None:
-        super().__init__(values)
-        self.given, self.definitions = values, definitions
-
-    def __contains__(self, name: object) -> bool:
-        return name in self.given or name in self.definitions
-
-    def __missing__(self, name: str) -> Any:
-        self[name] = evaluate(parse(self.definitions[name]), self)
-        return self[name]
-
-    def misfit(self, equation: str) -> list[Any]:
-        """Return the entries of left minus right."""
-        return differences(*(evaluate(parse(side), self) for side in equation.split("=")))
-
-    def replaced(self, values: dict[str, Any]) -> "Instance":
-        """Return the instance with other values for some symbols."""
-        return Instance(self.given | values, self.definitions)
+LARGEST_SIZE = 7  # unless the order of the sizes needs more
+# The ranges of the powers of ten that the instances take in turn. Large and small numbers find
+# steps that hold only on one side of some bound.
+MAGNITUDES = [(0, 0), (-1, 1), (0, 0), (-3, 3), (15, 15), (-1, 0), (-15, -15), (0, 7)]
+ATTEMPTS_PER_INSTANCE = 12  # many draws fail a range, or leave a matrix singular
+SIZE_ATTEMPTS = 3000  # one in some hundreds meets a chain of five letters
+_COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
-@lru_cache(maxsize=64)
-def instances(facts: tuple[Fact, ...]) -> list[Instance]:
-    """Return `DRAWS_PER_SIZE` instances at each of the `SIZES`."""
-    found: list[Instance] = []
-    for count, sizes in enumerate(SIZES, 1):
-        for attempt in range(DRAWS_PER_SIZE + 8):
-            try:
-                found.append(_draw(facts, sizes, random.Random(100 * count + attempt)))
-            except NonInvertibleMatrixError:  # by bad luck, unless it happens every time
-                continue
-            if len(found) == count * DRAWS_PER_SIZE:
-                break
-        else:
+class Trials:
+    """The instances of some facts, drawn as they are needed."""
+
+    def __init__(self, reader: Reader, facts: tuple[Fact, ...], order: tuple[str, ...]) -> None:
+        self.reader, self.facts, self.order = reader, facts, order
+        self.drawn: list[Instance | Undefined] = []  # an instance, or why the draw failed
+
+    def check(self, left: Term, right: Term, wanted: int, needed: int) -> None:
+        """Raise unless the sides agree wherever both exist: on `wanted` instances, or `needed`."""
+        agreed, obstacle = 0, ""
+        with decimal.localcontext(arithmetic.CONTEXT):
+            for attempt in range(wanted * ATTEMPTS_PER_INSTANCE):
+                trouble = self._try(attempt, left, right)
+                obstacle = obstacle or trouble
+                agreed += not trouble
+                if agreed == wanted:
+                    break
+        if agreed < needed:
             raise DerivationError(
-                "a definition inverts a matrix that the assumptions leave singular"
+                f"it has no value on instances of the premises, because {obstacle}. "
+                "Look at the premises, and at the order of the sizes"
             )
-    return found
+
+    def _try(self, attempt: int, left: Term, right: Term) -> str:
+        """Compare the sides on one instance, or return what stands in the way."""
+        if attempt == len(self.drawn):
+            self.drawn.append(_attempt(self._draw, attempt))
+        instance = self.drawn[attempt]
+        if isinstance(instance, Exception):
+            return str(instance)
+        indexed = INDEX in left.names | right.names
+        a, b = (_attempt(instance.every, side, indexed) for side in (left, right))
+        instance.known = {t: v for t, v in instance.known.items() if t.op in ("defined", "inv")}
+        for one, other in ((a, b), (b, a)):
+            if isinstance(one, NotReal) and not isinstance(other, Exception):
+                raise DerivationError(
+                    f"only one side has a real value where {one}. "
+                    "Declare a symbol positive, or give its range with where(...)"
+                )
+        for side in (a, b):
+            if isinstance(side, Exception):
+                return str(side)
+        for one, other in zip(a, b):
+            if any(_misfit(one, other)):
+                raise DerivationError(_difference(instance, one, other, left.names | right.names))
+        return ""
+
+    def _draw(self, attempt: int) -> Instance:
+        instance = Instance(self._sizes(attempt), {})
+        declared = [fact for fact in self.facts if isinstance(fact, Declaration)]
+        for fact in declared:
+            rng = random.Random(f"{fact.name} {attempt}")
+            rows, columns = instance.extent(self.reader.read(fact.name))
+            count = instance.sizes["n"] if "sequence" in fact.quality else 1
+            values = [_random(fact.quality, rows, columns, attempt, rng) for _ in range(count)]
+            instance.values[fact.name] = values
+        for fact in self.facts:
+            if isinstance(fact, Assumption):
+                instance = self._satisfied(instance, fact)
+        for fact in self.facts:
+            self._confirm(instance, fact)
+        return instance
+
+    def _sizes(self, attempt: int) -> dict[str, int]:
+        rng = random.Random(attempt)
+        matrices = [self.reader.read(name) for name, fact in self.reader.named.items()
+                    if isinstance(fact, Declaration) and fact.shape]  # fmt: skip
+        for tried in range(SIZE_ATTEMPTS):
+            largest = LARGEST_SIZE + 6 * tried // SIZE_ATTEMPTS
+            sizes = {letter: rng.randint(1, largest) for letter in sorted(self.reader.letters)}
+            trial = Instance(sizes, {})
+            ordered = all(self._holds(trial, chain) for chain in self.order)
+            if ordered and all(min(trial.extent(matrix)) > 0 for matrix in matrices):
+                return sizes
+        order = ", ".join(self.order)
+        raise DerivationError(f"no small sizes fit the shapes and {order}. Mend it with where(...)")
+
+    def _holds(self, instance: Instance, chain: str) -> bool:
+        for sign, left, right in zip(signs(chain), sides(chain), sides(chain)[1:]):
+            excess = self.reader.difference(f"{left} = {right}")
+            if excess.shape != NUMBER:
+                raise DerivationError(f"{chain} compares matrices. Only numbers have an order")
+            if not all(_COMPARE[sign](value[0][0], 0) for value in instance.every(excess)):
+                return False
+        return True
+
+    def _confirm(self, instance: Instance, fact: Fact) -> None:
+        """Raise Undefined unless the finished instance meets a fact."""
+        match fact:
+            case Definition(name):
+                instance.every(self.reader.read(name))
+            case Inequality(chain) if not self._holds(instance, chain):
+                raise Undefined(f"{chain} is not met")
+            case Assumption(equations) if any(self._misfits(instance, fact)):
+                raise Undefined(f"{', '.join(equations)} cannot be met")
+            case Declaration(name, None, quality) if "positive" in quality:
+                if min(instance.values[name]) <= [[ZERO]]:
+                    raise Undefined(f"the assumptions do not leave {name} positive")
+            case Moments(name, _, dispersion):
+                for spread in instance.every(self.reader.difference(f"{dispersion} = 0")):
+                    if any(_misfit(spread, apply("transpose", spread))):
+                        raise Undefined(f"the dispersion of {name} is not symmetric")
+
+    def _misfits(self, instance: Instance, assumption: Assumption) -> list[Decimal]:
+        entries = []
+        for equation in assumption.equations:
+            for misfit in instance.every(self.reader.difference(equation)):
+                entries += _entries(misfit)
+        return entries
+
+    def _satisfied(self, instance: Instance, assumption: Assumption) -> Instance:
+        """Solve the assumption for some entries of its unknowns. The others stay random."""
+        unknowns = {name: instance.values[name] for name in assumption.unknowns}
+        for equation in assumption.equations:
+            if self.reader.difference(equation).degree(unknowns) > 1:
+                raise DerivationError(
+                    f"the assumption {equation} is not linear in {', '.join(unknowns)}. "
+                    "Solve for another symbol, or use let"
+                )
+        drawn = [x for values in unknowns.values() for value in values for x in _entries(value)]
+
+        def with_entries(entries: list[Decimal]) -> dict[str, list[Matrix]]:
+            stream = iter(entries)
+            return {name: [_filled(v, stream) for v in vs] for name, vs in unknowns.items()}
+
+        # The misfit at zero and at each unit vector reveals the linear system.
+        offset = self._misfits(instance.changing(with_entries([ZERO] * len(drawn))), assumption)
+        columns = []
+        for unit in arithmetic.diagonal([ONE] * len(drawn)):
+            misfits = self._misfits(instance.changing(with_entries(unit)), assumption)
+            columns.append(_misfit([misfits], [offset]))
+        rows, pivots, _ = arithmetic.eliminate(apply("transpose", [*columns, offset]), len(drawn))
+        free = [ZERO if j in pivots else entry for j, entry in enumerate(drawn)]
+        for row, pivot in zip(rows, pivots):
+            drawn[pivot] = -arithmetic.total(map(operator.mul, row, [*free, ONE]))
+        return Instance(instance.sizes, instance.values | with_entries(drawn))
 
 
-def _draw(facts: tuple[Fact, ...], sizes: dict[str, int], rng: random.Random) -> Instance:
-    values = MATRIX_FUNCTIONS | {f"I_{letter}": sp.eye(size) for letter, size in sizes.items()}
-    values |= {"I_2": sp.eye(2), "I_3": sp.eye(3)}
-    defined = {fact.name for fact in facts if isinstance(fact, Definition)}
-    values |= {letter: sp.Integer(size) for letter, size in sizes.items() if letter not in defined}
-    values |= {f.name: _random(f, sizes, rng) for f in facts if isinstance(f, Declaration)}
-    instance = Instance(values, {f.name: f.formula for f in facts if isinstance(f, Definition)})
-    assumptions = [fact for fact in facts if isinstance(fact, Assumption)]
-    special = {f.name for f in facts if isinstance(f, Declaration) and (f.quality or not f.shape)}
-    for assumption in assumptions:
-        if special.intersection(assumption.unknowns):
-            raise DerivationError("solve_for must name general matrices, without further qualities")
-        instance = _satisfy(instance, assumption, rng)
-    for equation in (equation for a in assumptions for equation in a.equations):
-        if any(instance.misfit(equation)):
-            raise DerivationError(
-                f"the assumption {equation} cannot be met. Solve for another symbol"
-            )
-    for name in instance.definitions:
-        instance[name]  # an inverse that does not exist shows here
-    return instance
+trials_for = lru_cache(maxsize=32)(Trials)
 
 
-def _random(symbol: Declaration, sizes: dict[str, int], rng: random.Random) -> Any:
-    if symbol.shape is None:
-        sign = 1 if "positive" in symbol.quality else rng.choice([-1, 1])
-        return sp.Rational(sign * rng.randint(1, 99), rng.randint(2, 9))
-    numbers = {letter: sp.Integer(size) for letter, size in sizes.items()}
-    rows, columns = (int(evaluate(parse(size), numbers)) for size in symbol.shape)
-    if symbol.quality == "selection":
-        left_out = rng.randrange(rows)
-        return sp.diag(*(int(i != left_out) for i in range(rows)))
-    M = sp.Matrix(
-        rows, columns, [rng.choice([-1, 1]) * rng.randint(1, 30) for _ in range(rows * columns)]
-    )
-    if symbol.quality == "positive definite":
-        return M * M.T + sp.eye(rows)
-    return M + M.T if symbol.quality == "symmetric" else M
+def _attempt(function: Any, *args: Any) -> Any:
+    """Return a function's result, or the reason why it has none."""
+    try:
+        return function(*args)
+    except Undefined as error:
+        return error.with_traceback(None)
+    except ArithmeticError:
+        return Undefined("a number is too large")
 
 
-def _satisfy(instance: Instance, assumption: Assumption, rng: random.Random) -> Instance:
-    """Give the unknowns a random solution of the assumption, which is linear in their entries."""
-    shapes = {name: instance[name].shape for name in assumption.unknowns}
-    count = sum(rows * columns for rows, columns in shapes.values())
+def _entries(matrix: Matrix) -> list[Decimal]:
+    return [entry for row in matrix for entry in row]
 
-    def with_entries(entries: list[Any]) -> Instance:
-        stream = iter(entries)
-        matrices = {
-            name: sp.Matrix(r, c, [next(stream) for _ in range(r * c)])
-            for name, (r, c) in shapes.items()
-        }
-        return instance.replaced(matrices)
 
-    def misfit(entries: list[Any]) -> list[Any]:
-        trial = with_entries(entries)
-        return [value for equation in assumption.equations for value in trial.misfit(equation)]
+def _filled(like: Matrix, stream: Any) -> Matrix:
+    return [[next(stream) for _ in row] for row in like]
 
-    # The misfit at zero and at each unit vector reveals the linear system.
-    offset = misfit([0] * count)
-    units = [misfit([int(i == j) for i in range(count)]) for j in range(count)]
-    system = [[unit[i] - b for unit in units] + [-b] for i, b in enumerate(offset)]
-    reduced, pivots = DomainMatrix.from_Matrix(sp.Matrix(system)).to_field().rref()
-    entries: list[Any] = [0 if j in pivots else rng.randint(-30, 30) for j in range(count)]
-    free = list(entries)
-    for row, pivot in zip(reduced.to_Matrix().tolist(), pivots):
-        if pivot < count:
-            entries[pivot] = row[-1] - sum(a * x for a, x in zip(row, free))
-    return with_entries(entries)
+
+def _misfit(a: Matrix, b: Matrix) -> list[Decimal]:
+    return _entries(apply("add", a, times(-1, b)))
+
+
+def _difference(instance: Instance, a: Matrix, b: Matrix, names: frozenset[str]) -> str:
+    """Describe a counterexample."""
+    example = []
+    for name, values in instance.values.items():
+        if name in names and isinstance(values, list) and len(_entries(values[0])) == 1:
+            example.append(f"{name} = " + ", ".join(f"{float(v[0][0]):.6g}" for v in values))
+    text = "its two sides differ"
+    if len(example) == len(names & instance.values.keys()) > 0:
+        text += " at " + "; ".join(example)
+    else:
+        text += " on a random instance of the premises"
+    if len(_entries(a)) == 1:
+        text += f": the left is {float(a[0][0]):.6g} and the right {float(b[0][0]):.6g}"
+    if not any(_misfit(a, times(-1, b))):
+        return text + ". There they have opposite signs"
+    if len(a) == len(a[0]) and not any(_misfit(a, apply("transpose", b))):
+        return text + ". There one is the transpose of the other"
+    return text + ". Look for a wrong sign or factor, or a missing assumption"
+
+
+def _random(quality: str, rows: int, columns: int, attempt: int, rng: random.Random) -> Matrix:
+    low, high = MAGNITUDES[attempt % len(MAGNITUDES)]
+    if rows * columns > 1:  # milder, since products of many matrices multiply the extremes
+        low, high = int(low / 5), int(high / 5)
+    power = rng.randint(low, high)
+    sign_choice = {0: [1], 2: [-1]}.get(attempt, [1, -1])  # once all positive, once all negative
+    if "positive" in quality and quality != "positive definite":
+        sign_choice = [1]
+
+    def general(rows: int, columns: int) -> Matrix:
+        digits = (
+            rng.choice(sign_choice) * rng.randint(30_000, 499_999) for _ in range(rows * columns)
+        )
+        return _filled(
+            arithmetic.zeros(rows, columns), (Decimal(d).scaleb(power - 5) for d in digits)
+        )
+
+    matrix = general(rows, columns)
+    match quality:
+        case "symmetric":
+            return apply("add", matrix, apply("transpose", matrix))
+        case "positive definite":
+            return apply("product", matrix, apply("transpose", matrix))
+        case "diagonal":
+            return arithmetic.diagonal(matrix[0])
+        case "selection":
+            share = rng.uniform(0.2, 1)
+            return arithmetic.diagonal([Decimal(rng.random() < share) for _ in range(rows)])
+        case "idempotent" | "symmetric idempotent":
+            rank = rng.randint(0, rows)
+            if rank == 0:
+                return arithmetic.zeros(rows, rows)
+            onto = general(rows, rank)
+            return _projector(onto, onto if "symmetric" in quality else general(rows, rank))
+        case "orthogonal":  # an odd or an even number of reflections
+            matrix = arithmetic.diagonal([ONE] * rows)
+            for _ in range(rows + rng.randint(0, 1)):
+                normal = general(rows, 1)
+                shadow = apply("product", _projector(normal, normal), matrix)
+                matrix = apply("add", matrix, times(-2, shadow))
+    return matrix
+
+
+def _projector(onto: Matrix, along: Matrix) -> Matrix:
+    turned = apply("transpose", along)
+    inner = apply("inv", apply("product", turned, onto))
+    return apply("product", apply("product", onto, inner), turned)

@@ -33,14 +33,10 @@ def heading(goal: str) -> str:
     return _labelled(r"\textbf{Goal}", wrapped(goal, PAGE - LABEL))
 
 
-def listed(label: str, items: Sequence[str], small: bool = False) -> str:
+def listed(label: str, items: Sequence[str], room: float = PAGE) -> str:
     """Return pieces of LaTeX after a label, on as many lines as they need."""
-    room = PAGE / SCRIPT if small else PAGE
     items = [item + "," for item in items[:-1]] + list(items[-1:])
-    block = _labelled(words(label), filled(items, r"\quad ", room - width(words(label)) - 1))
-    if small and block:
-        return rf"{{\scriptsize{block}}}"
-    return block
+    return _labelled(words(label), filled(items, r"\quad ", room - width(words(label)) - 1))
 
 
 def _labelled(label: str, lines: Sequence[str]) -> str:
@@ -99,18 +95,24 @@ def _right_side(line: Line, room: float) -> str:
 def _reason(number: int, line: Line, room: float) -> str:
     mark = PROVED if line.proved else CHECKED
     text = r"\\[-3pt]&".join(wrapped(line.reason, room / SMALL))
-    label = rf"\text{{({number})}}\,{{\scriptstyle{mark}}}\;"
+    label = rf"\text{{({number})}}\;{{{mark}}}\;"
     return rf"{{\small\begin{{aligned}}{label}&{text}\end{{aligned}}}}"
 
 
-def legend(lines: Sequence[Line]) -> str:
-    """Explain the marks that occur."""
-    entries = []
+def small_print(provided: Sequence[str], before: Sequence[str], lines: Sequence[Line]) -> str:
+    """Return the conditions, the premises that were shown earlier, and the legend of the marks."""
+    legend = []
     if any(line.proved for line in lines):
-        entries.append(PROVED + words(" proved symbolically"))
+        legend.append(PROVED + words(" proved symbolically"))
     if not all(line.proved for line in lines):
-        entries.append(f"{{{CHECKED}}}" + words(" checked on random instances; not a proof"))
-    return r"{\scriptsize" + r"\qquad".join(entries) + "}"
+        legend.append(f"{{{CHECKED}}}" + words(" checked on random instances; not a proof"))
+    rows = []
+    if provided:
+        rows.append(r"{\small" + listed("Provided that", provided, PAGE / SMALL) + "}")
+    if before:
+        rows.append(r"{\scriptsize" + listed("As before", before, PAGE / SCRIPT) + "}")
+    rows.append(r"{\scriptsize" + r"\qquad".join(legend) + "}")
+    return r"\begin{gathered}" + r"\\".join(rows) + r"\end{gathered}"
 
 
 def with_step_classes(latex: str) -> str:

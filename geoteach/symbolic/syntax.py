@@ -1,14 +1,11 @@
-"""The formulas of a derivation: SymPy's syntax, kept as a tree so that their order survives.
-
-SymPy sorts and simplifies an expression as soon as it is built. A derivation must appear
-as it was written, so each formula is parsed once and then printed, proved and evaluated.
-"""
+"""Read a formula: Python's syntax, kept as a tree so that it can be printed as it was written."""
 
 import ast
+import math
 import operator
 import re
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -20,58 +17,88 @@ class DerivationError(GeoteachError):
     """A step is wrong, or cannot be read or verified."""
 
 
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+_ALLOWED = (ast.Name, ast.Load, ast.List, ast.BinOp, ast.UnaryOp, ast.USub)
+_OPERATORS: dict[type, Any] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
     ast.Pow: operator.pow,
 }
+_TYPOS = {  # the first pattern that an unreadable formula shows gives the advice
+    r"^$": "A formula is missing",
+    r"\^T|['ᵀ]|\.(?!T\b)[A-Za-z]": "Write a transpose as A.T and an inverse as inv(A)",
+    r"[\^²³⁻]": "Write a power with two stars, as in x**2",
+    r"[−–·×÷]": "Use the keyboard's own signs: + - * /",
+    r"[\\${}]": "Write it as in Python, not in LaTeX: A.T*xi_hat",
+    r"\blambda\b": "Python keeps the word lambda to itself: write lam",
+    r"=": "Give one side of the equation only, without =",
+    r"\w\[|[\w)\]] [\w(\[]|\)[\w(]|\b\d+[A-Za-z(]": "Put * between factors, as in 2*x*(y + 1)",
+    r"(^|[-+*/(] ?)[+/]|(^|[-+/(] ?|\* )\*|[-+*/] ?($|[)\],])": "An operator lacks a term",
+    r"\d,\d": "Write decimals with a point, as in 0.5",
+    r"": "Use numbers, names, + - * / **, .T, lists and functions such as inv(A)",
+}
 
 
-@cache
+@lru_cache(maxsize=4096)
 def parse(text: str) -> ast.expr:
     """Parse a formula, refusing anything but arithmetic, ``.T``, lists and function calls."""
     source = " ".join(text.split()).replace("@", "*")
     try:
         tree = ast.parse(source, mode="eval").body
-    except SyntaxError:
-        raise DerivationError(f"cannot read {source!r}. Check its brackets and operators") from None
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        tree = None
+    if tree is None or not all(map(_is_allowed, ast.walk(tree))):
+        raise DerivationError(f"cannot read {text.strip()!r}. {_advice(source)}")
     for node in ast.walk(tree):
-        allowed = (
-            isinstance(
-                node, (ast.Name, ast.Load, ast.List, ast.BinOp, ast.UnaryOp, ast.USub, *_OPERATORS)
-            )
-            or (isinstance(node, ast.Constant) and type(node.value) in (int, float))
-            or (isinstance(node, ast.Attribute) and node.attr == "T")
-            or (isinstance(node, ast.Call) and isinstance(node.func, ast.Name))
-        )
-        if not allowed:
-            raise DerivationError(
-                f"cannot read {source!r}. Use + - * / **, .T, lists and functions"
-            )
         if isinstance(node, ast.BinOp):  # remember brackets written only for emphasis
-            before, after = source[: node.col_offset], source[node.end_col_offset :]
-            opened = re.search(r"(?<!\w)\( ?$", before)  # and not as the bracket of a call
-            vars(node)["bracketed"] = bool(opened) and after.lstrip().startswith(")")
+            before = source.encode()[: node.col_offset]
+            after = source.encode()[node.end_col_offset :]
+            opened = re.search(rb"(?<!\w)\( ?$", before)  # and not as the bracket of a call
+            vars(node)["bracketed"] = bool(opened) and after.lstrip().startswith(b")")
     return tree
+
+
+def _is_allowed(node: ast.AST) -> bool:
+    match node:
+        case ast.Constant(value):
+            return type(value) is int or (type(value) is float and math.isfinite(value))
+        case ast.Attribute(_, attribute):
+            return attribute == "T"
+        case ast.Call(function):
+            return isinstance(function, ast.Name)
+    return isinstance(node, (*_ALLOWED, *_OPERATORS))
+
+
+def _advice(source: str) -> str:
+    for opening, closing in ("()", "[]"):
+        opened, closed = source.count(opening), source.count(closing)
+        if opened != closed:
+            return f"Its brackets do not pair up: {opened} '{opening}' and {closed} '{closing}'"
+    return next(advice for pattern, advice in _TYPOS.items() if re.search(pattern, source))
+
+
+def sides(relation: str) -> list[str]:
+    """Return the formulas in an equation, or in a chain of inequalities."""
+    return [side.strip() for side in re.split("[<>]=?|=", relation) if side.strip()]
+
+
+def signs(relation: str) -> list[str]:
+    """Return the signs between those formulas."""
+    return re.findall("[<>]=?|=", relation)
 
 
 def names_in(text: str) -> set[str]:
     """Return the names that a formula or an equation uses."""
-    trees = [parse(side) for side in text.split("=") if side.strip()]
+    trees = [parse(side) for side in sides(text)]
     return {node.id for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Name)}
 
 
 def evaluate(node: ast.expr, values: Mapping[str, Any]) -> Any:
-    """Compute a formula. `values` holds symbols, functions and ``.T`` by name."""
+    """Build a formula from other objects. `values` holds symbols, functions and ``.T``."""
     match node:
         case ast.Constant(value):
             return sp.Rational(str(value))
-        case ast.Name(name) if name not in values:
-            raise DerivationError(
-                f"{name} is not known. Declare it in Given(...) or define it with let"
-            )
         case ast.Name(name):
             return values[name]
         case ast.UnaryOp(_, operand):
@@ -86,21 +113,3 @@ def evaluate(node: ast.expr, values: Mapping[str, Any]) -> Any:
             entries = [row.elts if isinstance(row, ast.List) else [row] for row in rows]
             return sp.Matrix([[evaluate(entry, values) for entry in row] for row in entries])
     raise DerivationError(f"cannot compute {ast.unparse(node)}")
-
-
-MATRIX_FUNCTIONS: dict[str, Callable[..., Any]] = {
-    ".T": lambda M: M.T,
-    "inv": lambda M: M.inv(),
-    "tr": lambda M: M.trace(),
-    "det": lambda M: M.det(),
-}
-
-
-def differences(left: Any, right: Any) -> list[Any]:
-    """Return the entries of left − right, where 0 stands for a zero matrix of any shape."""
-    a, b = (
-        side if isinstance(side, sp.MatrixBase) else sp.Matrix([side]) for side in (left, right)
-    )
-    if right is sp.S.Zero or left is sp.S.Zero:
-        return list(a if right is sp.S.Zero else b)
-    return list(a - b)

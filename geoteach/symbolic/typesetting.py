@@ -9,17 +9,11 @@ _SPECIAL = {"\\": r"\backslash ", "^": r"\hat{}", "~": r"\sim ", "<": r"\lt ", "
 _MATHEMATICS = re.compile(r"\$([^$]+)\$")
 
 # Widths in em, rounded up from MathJax's font.
-_LETTER, _CAPITAL, _OPERATOR, _BRACKET, _THIN_SPACE, _TEXT_LETTER = (
-    0.55,
-    0.8,
-    1.25,
-    0.42,
-    0.17,
-    0.47,
-)
+_LETTER, _CAPITAL, _TEXT_LETTER = 0.55, 0.8, 0.47
+_OPERATOR, _BRACKET, _THIN_SPACE = 1.25, 0.42, 0.17
 _SCRIPT_SCALE = 0.7
 _UNIT = 0.05  # a measured part of a formula is replaced by one "@" for each of these
-_INVISIBLE = r"\\(left|right|hat|bar|tilde|mathsf|mathrm|operatorname|boxed)(?![a-z])"
+_INVISIBLE = r"\\(left|right|hat|bar|tilde|mathsf|mathrm|boxed)(?![a-z])"
 
 
 def words(text: str) -> str:
@@ -36,6 +30,9 @@ def words(text: str) -> str:
 def sentence(text: str) -> str:
     """Return text as LaTeX. What stands between two dollar signs is LaTeX already."""
     latex = ""
+    eaten = re.search(r"\$[^$]*[\a\b\f\r\t\v][^$]*\$", text)  # as from "$\theta$"
+    if eaten:
+        raise DerivationError(f'Python ate a backslash in {eaten[0]!r}. Write r"..." for "...".')
     for position, part in enumerate(_MATHEMATICS.split(" ".join(text.split()))):
         if position % 2:
             latex += _inline(part)
@@ -53,8 +50,6 @@ def _inline(mathematics: str) -> str:
             break
     if depth != 0:
         raise DerivationError(f"The braces in ${mathematics}$ do not pair up. Add the missing one.")
-    if re.search("[\a\b]", mathematics):
-        raise DerivationError(f'Python ate a backslash in {mathematics!r}. Write r"..." for "...".')
     mathematics = re.sub(r"(?<!\\)([%#])", r"\\\1", mathematics).replace(" & ", "&")
     return "{" + mathematics.replace("<", r"\lt ").replace(">", r"\gt ") + " }"
 
@@ -85,6 +80,7 @@ def width(latex: str) -> float:
     """Estimate how wide LaTeX will be drawn, in em."""
     latex = re.sub(r"\\text\{([^{}]*)\}", lambda m: _block(_TEXT_LETTER * len(m[1])), latex)
     latex = re.sub(r"\\(begin|end)\{bmatrix\}", lambda m: "«" if m[1] == "begin" else "»", latex)
+    latex = re.sub(r"\\operatorname\{(\w+)\}|\\(sin|cos|tan)", r"\\,\1\2\\,", latex)
     latex = re.sub(_INVISIBLE, "", latex)
     rules = [
         (r"\\frac\{([^{}«]*)\}\{([^{}«]*)\}", lambda m: max(map(_flat, m.groups())) + _BRACKET),
@@ -113,7 +109,7 @@ def _matrix_width(body: str) -> float:
 def _flat(latex: str) -> float:
     """Return the width of LaTeX in which nothing is stacked."""
     known = {r"\,": _THIN_SPACE, r"\quad": 1, r"\sum": 1.6, r"\sqrt": 1, r"\ne": _OPERATOR}
-    known |= dict.fromkeys(["+", "-", "=", r"\times", r"\ge"], _OPERATOR)
+    known |= dict.fromkeys(["+", "-", "=", r"\times", r"\ge", r"\le", r"\gt", r"\lt"], _OPERATOR)
     known |= dict.fromkeys("()[],|", _BRACKET)
     total = _UNIT * latex.count("@")
     for token in re.findall(r"\\[a-zA-Z]+|\\.|[^\s{}_^@]", latex):

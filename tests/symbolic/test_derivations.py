@@ -65,7 +65,7 @@ def test_scalar_assumptions_are_used():
 
 
 def test_the_display_says_how_each_step_was_verified():
-    derivation = derive(MODEL, FIRST, ("tr(F*G) = tr(G*F)", "cycle"), ("= tr(F.T*G.T)", "turn"))
+    derivation = derive(MODEL, FIRST, ("det(F*G) = det(G*F)", "swap"), ("= det(F)*det(G)", "split"))
     assert [step.proved for step in derivation.steps] == [True, False, False]
     latex = derivation.latex()
     assert latex.count("checkmark") == 2 and "not a proof" in latex
