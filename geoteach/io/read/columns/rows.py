@@ -113,18 +113,16 @@ def blocks_in(sheet: Sheet, notes: list[str]) -> list[Block]:
     """Split a sheet at its header rows. Titles are passed over; other omissions are noted."""
     blocks: list[Block] = []
     for number, cells in sheet.rows:
-        filled = [cell for cell in cells if cell]
-        place = f"{sheet.name}, row {number}"
-        has_numbers = any(cell.lstrip("+-−")[:1].isdigit() for cell in filled)
+        has_numbers = any(cell.lstrip("+-−")[:1].isdigit() for cell in cells)
         # Under a header, a row with a number is data. Not asking saves most of the time.
         header = None if blocks and has_numbers else read_header(cells)
         if header:
-            _check_header(header, place, notes)
+            _check_header(header, f"{sheet.name}, row {number}", notes)
             blocks.append(Block(sheet, header))
         elif blocks:
             _add_row(blocks[-1], number, cells, notes)
-        elif len(filled) >= _DATA_CELLS and _count_numbers(filled) >= _DATA_NUMBERS:
-            notes.append(f"{place} stands above the header and was not read.")
+        elif _looks_like_data(cells):
+            notes.append(f"{sheet.name}, row {number} stands above the header and was not read.")
     for block in blocks:
         if not block.rows:
             notes.append(f"{sheet.name}: a table of {block.header.kind} has no rows.")
@@ -188,6 +186,11 @@ def _is_remark(header: Header, filled: list[str]) -> bool:
     if numbers >= _DATA_NUMBERS or plain(words[0]) in TYPES:  # data with the wrong delimiter
         return False
     return header.kind != "points" or len(words) > _ID_WORDS
+
+
+def _looks_like_data(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    return len(filled) >= _DATA_CELLS and _count_numbers(filled) >= _DATA_NUMBERS
 
 
 def _count_numbers(words: list[str]) -> int:
