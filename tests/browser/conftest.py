@@ -63,7 +63,7 @@ def lab(browser, tmp_path_factory):
     ]
     folders = {"JUPYTER_CONFIG_DIR": str(home / "config"), "JUPYTER_DATA_DIR": str(home / "data")}
     environment = os.environ | folders
-    environment.pop("GEOTEACH_PROGRESS", None)  # this lab keeps progress, in its own folder
+    environment["GEOTEACH_PROGRESS"] = "on"  # this lab keeps progress, in its own folder
     with (home / "log").open("w") as log:
         server = subprocess.Popen(
             [sys.executable, "-m", "geoteach", "lab", "--", *options],

@@ -48,7 +48,7 @@ def explorers() -> dict[str, Callable[[], Any]]:
     """
     from geoteach.classroom.kit.explorer import Explorer  # marking need not wait for Matplotlib
 
-    found = {}
+    found: dict[str, Callable[[], Any]] = {}
     for number, room in sorted(rooms().items()):
         if find_spec(f"{room}.explorers") is None:
             continue

@@ -57,6 +57,8 @@ def rounded_too_far(given: np.ndarray, right: np.ndarray) -> bool:
 
 
 def _about_number(given: float, right: float, slack: float) -> str:
+    if abs(right) <= slack:
+        return "It is too far from zero."
     if given * right < 0:
         return "The sign is wrong, and so is the size."
     way = "large" if given > right else "small"
@@ -84,6 +86,8 @@ def _about_pattern(given: np.ndarray, right: np.ndarray, slack: np.ndarray) -> s
 
     if right.ndim == 2 and same(given.T, right):
         return "The matrix is transposed."
+    if right.ndim == 2 and same(np.linalg.pinv(given), right):
+        return "That is the inverse of the matrix that is asked for."
     if same(np.abs(given), np.abs(right)):
         places = _places(np.abs(given - right) > slack)
         return f"The sizes are right, but the sign is wrong in {places}."

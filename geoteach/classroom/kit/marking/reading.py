@@ -8,11 +8,13 @@ import numpy as np
 import sympy as sp
 
 from geoteach.classroom.kit.marking.kinds import Unusable
+from geoteach.classroom.kit.marking.patterns import DEFAULT_PRECISION, NOISE
 from geoteach.errors import listing
 
 _DECIMAL_COMMA = "Write a decimal point, and no comma inside a number: to Python, 1,5 is a pair."
 _NUMBER = r"[-+]?[\d.]+"
 _UNIT = r"[^\W\d]|[°′″%'\"]"  # how a unit begins: with a letter, or one of these signs
+_SUMMARIES: dict[str, Any] = {"sum": np.sum, "mean": np.mean, "norm": np.linalg.norm}
 
 
 def is_blank(answer: Any) -> bool:
@@ -20,7 +22,7 @@ def is_blank(answer: Any) -> bool:
     return any(item is Ellipsis for item in _items(answer))
 
 
-def as_array(answer: Any, right: np.ndarray) -> np.ndarray:
+def as_array(answer: Any, right: np.ndarray, tolerance: Any) -> np.ndarray:
     """Return an answer as real numbers in the shape of `right`, or raise `Unusable`."""
     for item in _items(answer):
         if advice := _about_item(item):
@@ -36,7 +38,7 @@ def as_array(answer: Any, right: np.ndarray) -> np.ndarray:
     if np.any(array.imag) and np.all(np.isfinite(array)):
         raise Unusable("The answer is complex. Look for a negative value under a root.")
     if array.shape != np.squeeze(right).shape:
-        raise Unusable(_about_shape(answer, array.real, np.squeeze(right)))
+        raise Unusable(_about_shape(answer, array.real, np.squeeze(right), np.min(tolerance)))
     return array.real.reshape(right.shape)
 
 
@@ -76,7 +78,10 @@ def _about_text(text: str) -> str:
     return "That is text, and real numbers are wanted. Leave out the quotes, and any words."
 
 
-def _about_shape(answer: Any, array: np.ndarray, right: np.ndarray) -> str:
+def _about_shape(answer: Any, array: np.ndarray, right: np.ndarray, tolerance: float) -> str:
+    def close(a: Any, b: Any) -> np.ndarray:
+        return np.isclose(a, b, rtol=DEFAULT_PRECISION, atol=tolerance + NOISE)
+
     if _has_decimal_commas(answer, right):
         return _DECIMAL_COMMA
     given = f"has shape {array.shape}" if array.ndim else "is one number"
@@ -85,11 +90,16 @@ def _about_shape(answer: Any, array: np.ndarray, right: np.ndarray) -> str:
         return f"{advice} Is it transposed?"
     if array.size == right.size:
         return f"{advice} The count of entries is right: arrange them anew."
-    if array.shape == (right.size, right.size) and np.allclose(np.diag(array), right.ravel()):
+    if array.shape == (right.size, right.size) and close(np.diag(array), right.ravel()).all():
         return f"{advice} Its diagonal is right: give that alone."
-    if array.size > right.size and all(np.isclose(array, value).any() for value in right.flat):
+    for name, summary in _SUMMARIES.items():
+        if right.ndim == 0 and array.size and right != 0 and close(summary(array), right):
+            return f"{advice} Take the {name} of yours."
+        if array.ndim == 0 and array != 0 and close(summary(right), array):
+            return f"{advice} Yours is only the {name} of the whole."
+    if array.size > right.size and all(close(array, value).any() for value in right.flat):
         return f"{advice} All that is wanted is in it: leave out the rest."
-    if array.size < right.size and all(np.isclose(right, value).any() for value in array.flat):
+    if 0 < array.size < right.size and all(close(right, value).any() for value in array.flat):
         return f"{advice} Each of your values belongs in it: add the rest."
     return advice
 

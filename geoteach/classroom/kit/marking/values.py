@@ -38,7 +38,10 @@ def _mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
         return NOT_ATTEMPTED, ""
     right = _values(exercise.right, cases)
     try:
-        given = [as_array(result, expected) for result, expected in zip(results, right)]
+        given = [
+            as_array(result, expected, exercise.tolerance)
+            for result, expected in zip(results, right)
+        ]
     except Unusable as problem:
         if not exercise.inputs:
             raise
@@ -74,6 +77,8 @@ def _slip(exercise: Exercise, given: Values, right: Values) -> str:
     answer = np.concatenate([value.ravel() for value in given])
     target = np.concatenate([value.ravel() for value in right])
     slack = np.concatenate([patterns.allowance(exercise, value).ravel() for value in right])
+    if np.all(np.abs(target) <= slack):
+        return ""  # any answer comes near zero if it is divided by enough
     if patterns.rounded_too_far(answer, target):
         return "That is right as far as it goes. Give more digits."
     for advice, mended in slips(exercise, answer):

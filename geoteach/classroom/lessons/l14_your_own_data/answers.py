@@ -43,6 +43,6 @@ EXERCISES = {
         },
         tolerance=0.00006,
         unit="m",
-        checkpoint="N lies between 251.204 m, from A, and 251.210 m, from B: nearer the better.",
+        checkpoint="A gives 251.204 m and B gives 251.210 m. N lies nearer the more precise.",
     ),
 }

@@ -1,0 +1,28 @@
+"""What a student sees of a mistake, and of yesterday's progress."""
+
+import nbformat
+from jupyterlab_page import command, open_lesson, stop_kernel
+
+SOURCES = [
+    "from geoteach.classroom import Given, check, derive, progress\nprogress(9)",
+    'check("9.1", 4)',
+    'check("9.4", lambda A, p: p / 9)',
+    'derive(Given("a b"), ("a + b = a - b", "a slip"))',
+]
+
+
+def test_advice_and_errors_are_short_and_progress_outlives_the_kernel(page, lab):
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, SOURCES)))
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, lab[2] / "checks.ipynb")
+    open_lesson(page, lab, "checks.ipynb")
+    for solved in (0, 1):
+        command(page, "notebook:run-all-cells")
+        page.get_by_text(f"Solved: {solved} of").wait_for()
+        error = page.locator("[data-mime-type='application/vnd.jupyter.stderr']:visible")
+        error.get_by_text("DerivationError").wait_for()
+        assert len(error.inner_text().strip().splitlines()) <= 4
+        assert "expected = [" in page.locator(".jp-RenderedHTML pre:visible").inner_text()
+        if not solved:
+            page.evaluate("window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    stop_kernel(page)
