@@ -15,7 +15,8 @@ import mpmath
 DIGITS = 300
 NOISE = Decimal("1e-200")  # leaves 100 digits for the growth of rounding errors
 LARGEST_EXPONENT = 400  # beyond it, 1 + exp(x) would drown one of its terms in NOISE
-CONTEXT = decimal.Context(DIGITS, traps=[decimal.Overflow, decimal.InvalidOperation])
+_TRAPS: list[Any] = [decimal.Overflow, decimal.Underflow, decimal.InvalidOperation]
+CONTEXT = decimal.Context(DIGITS, Emin=-9999, Emax=9999, traps=_TRAPS)
 ZERO, ONE = Decimal(0), Decimal(1)
 _PRECISE = mpmath.mp.clone()
 _PRECISE.dps = DIGITS

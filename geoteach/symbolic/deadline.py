@@ -2,10 +2,12 @@
 
 import ctypes
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 Result = TypeVar("Result")
+_GLANCE_SECONDS = 0.1  # between looks at the clock
 _GRACE_SECONDS = 1.0  # for the worker to unwind
 
 
@@ -18,7 +20,7 @@ class _Stop(BaseException):
 
 
 def within(seconds: float, work: Callable[[], Result]) -> Result:
-    """Return the result of `work`, or raise TooSlow.
+    """Return the result of `work`, or raise TooSlow after so many seconds of processor time.
 
     Windows has no alarm signal, and a new process would have to load SymPy again. So the work
     runs in a thread, into which CPython is asked to throw an exception when the time is up.
@@ -34,9 +36,11 @@ def within(seconds: float, work: Callable[[], Result]) -> Result:
             pass
 
     worker = threading.Thread(target=run, daemon=True)
+    end = time.process_time() + seconds  # so that a busy machine reaches the same verdict
     worker.start()
     try:
-        worker.join(seconds)
+        while worker.is_alive() and time.process_time() < end:
+            worker.join(_GLANCE_SECONDS)
     finally:  # also when the user interrupts the kernel
         if not outcome:
             thread, stop = ctypes.c_ulong(worker.ident or 0), ctypes.py_object(_Stop)

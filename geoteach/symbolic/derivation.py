@@ -123,18 +123,22 @@ def derive(
         verifier.read_premises()
 
     verified: list[Step] = []
-    start = ""  # the first formula of an unbroken chain of proofs
+    first = start = ""  # the first formula of the chain, and of its unbroken run of proofs
     for number, (equation, reason) in enumerate(steps, 1):
         left, right = equation.partition("=")[0].strip(), _right_side(equation)
         before = left or verified[-1].right
+        first = left or first
+        if left or not verified[-1].proved:
+            start = before
         with _blaming(f"Step {number}, '{equation}' ({reason}), fails"):
             verified.append(Step(left, right, reason, verifier.verify(f"{before} = {right}")))
-        if left or not verified[-2].proved:
-            start = before
+            verifier.reader.equation(f"{first} = {right}")  # a 0 between them fits any shape
         if verified[-1].proved:  # a proof may rest on proofs only
             for lemma in dict.fromkeys([f"{before} = {right}", f"{start} = {right}"]):
                 lemmas.append(lemma)
                 verifier.matrix_prover.learn(lemma)
+    with _blaming("Each step holds, but the derivation as a whole fails"):
+        verifier.confirm_together()
 
     conditions = [item for earlier in using for item in earlier.conditions]
     conditions += _conditions(verifier, all(step.proved for step in verified))

@@ -11,7 +11,7 @@ MOMENTS = frozenset({"Expect", "Disp", "Cov"})
 _SCALARS = ("real", "positive", "sequence", "positive sequence")
 SYMMETRIC = ("symmetric", "positive definite", "diagonal", "selection", "symmetric idempotent")
 _QUALITIES = (*SYMMETRIC, "orthogonal", "idempotent")
-_SIZE = r"((?:[a-z]|[1-9]\d*)(?:[-+](?:[a-z]|[1-9]\d*))*)"
+_SIZE = r"((?:[a-z]|[1-9]\d?)(?:[-+](?:[a-z]|[1-9]\d?))*)"
 _MATRIX = re.compile(rf"{_SIZE} x {_SIZE} ?({'|'.join(_QUALITIES)})?")
 
 

@@ -1,6 +1,7 @@
 """Seeded random instances of the premises, and the trial of a step on them."""
 
 import decimal
+import itertools
 import operator
 import random
 from decimal import Decimal
@@ -15,12 +16,16 @@ from geoteach.symbolic.reading import Reader
 from geoteach.symbolic.syntax import DerivationError, sides, signs
 from geoteach.symbolic.terms import INDEX, NUMBER, Term
 
-LARGEST_SIZE = 7  # unless the order of the sizes needs more
+LARGEST_SIZE, SPARE_SIZES = 7, 6  # the spare ones are for an order that needs more
 # The ranges of the powers of ten that the instances take in turn. Large and small numbers find
 # steps that hold only on one side of some bound.
 MAGNITUDES = [(0, 0), (-1, 1), (0, 0), (-3, 3), (15, 15), (-1, 0), (-15, -15), (0, 7)]
 ATTEMPTS_PER_INSTANCE = 12  # many draws fail a range, or leave a matrix singular
+FEWEST_ATTEMPTS = 72  # even if one instance is enough
+MANTISSAS = (30_000, 499_999)  # 0.3 to 5 in six digits, so that no two coincide
+MILDER = 5  # divides the powers of ten in a matrix, since long products multiply the extremes
 SIZE_ATTEMPTS = 3000  # one in some hundreds meets a chain of five letters
+_OF_ANY_RANK = ("selection", "idempotent", "symmetric idempotent")
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
@@ -35,7 +40,7 @@ class Trials:
         """Raise unless the sides agree wherever both exist: on `wanted` instances, or `needed`."""
         agreed, obstacle = 0, ""
         with decimal.localcontext(arithmetic.CONTEXT):
-            for attempt in range(wanted * ATTEMPTS_PER_INSTANCE):
+            for attempt in range(max(wanted * ATTEMPTS_PER_INSTANCE, FEWEST_ATTEMPTS)):
                 trouble = self._try(attempt, left, right)
                 obstacle = obstacle or trouble
                 agreed += not trouble
@@ -80,19 +85,21 @@ class Trials:
             count = instance.sizes["n"] if "sequence" in fact.quality else 1
             values = [_random(fact.quality, rows, columns, attempt, rng) for _ in range(count)]
             instance.values[fact.name] = values
-        for fact in self.facts:
-            if isinstance(fact, Assumption):
-                instance = self._satisfied(instance, fact)
-        for fact in self.facts:
-            self._confirm(instance, fact)
+        for premise in self.facts:
+            if isinstance(premise, Assumption):
+                instance = self._satisfied(instance, premise)
+        for premise in self.facts:
+            self._confirm(instance, premise)
         return instance
 
     def _sizes(self, attempt: int) -> dict[str, int]:
         rng = random.Random(attempt)
-        matrices = [self.reader.read(name) for name, fact in self.reader.named.items()
-                    if isinstance(fact, Declaration) and fact.shape]  # fmt: skip
+        matrices = []
+        for fact in self.reader.facts:
+            if isinstance(fact, Declaration) and fact.shape:
+                matrices.append(self.reader.read(fact.name))
         for tried in range(SIZE_ATTEMPTS):
-            largest = LARGEST_SIZE + 6 * tried // SIZE_ATTEMPTS
+            largest = LARGEST_SIZE + SPARE_SIZES * tried // SIZE_ATTEMPTS
             sizes = {letter: rng.randint(1, largest) for letter in sorted(self.reader.letters)}
             trial = Instance(sizes, {})
             ordered = all(self._holds(trial, chain) for chain in self.order)
@@ -118,7 +125,13 @@ class Trials:
             case Inequality(chain) if not self._holds(instance, chain):
                 raise Undefined(f"{chain} is not met")
             case Assumption(equations) if any(self._misfits(instance, fact)):
-                raise Undefined(f"{', '.join(equations)} cannot be met")
+                trouble = f"the assumption {', '.join(equations)} cannot be met"
+                if any(getattr(other, "quality", "") in _OF_ANY_RANK for other in self.facts):
+                    raise Undefined(trouble)
+                # To go on with the sizes that happen to work would hide a condition.
+                raise DerivationError(
+                    f"{trouble} in general. Solve for other symbols, or order the sizes with where"
+                )
             case Declaration(name, None, quality) if "positive" in quality:
                 if min(instance.values[name]) <= [[ZERO]]:
                     raise Undefined(f"the assumptions do not leave {name} positive")
@@ -172,7 +185,7 @@ def _attempt(function: Any, *args: Any) -> Any:
     except Undefined as error:
         return error.with_traceback(None)
     except ArithmeticError:
-        return Undefined("a number is too large")
+        return Undefined("a number is too large or too small")
 
 
 def _entries(matrix: Matrix) -> list[Decimal]:
@@ -209,20 +222,16 @@ def _difference(instance: Instance, a: Matrix, b: Matrix, names: frozenset[str])
 
 def _random(quality: str, rows: int, columns: int, attempt: int, rng: random.Random) -> Matrix:
     low, high = MAGNITUDES[attempt % len(MAGNITUDES)]
-    if rows * columns > 1:  # milder, since products of many matrices multiply the extremes
-        low, high = int(low / 5), int(high / 5)
-    power = rng.randint(low, high)
-    sign_choice = {0: [1], 2: [-1]}.get(attempt, [1, -1])  # once all positive, once all negative
-    if "positive" in quality and quality != "positive definite":
-        sign_choice = [1]
+    if rows * columns > 1:
+        low, high = int(low / MILDER), int(high / MILDER)
+    unit = Decimal(10) ** rng.randint(low, high) / 100_000
+    allowed_signs = {0: [1], 2: [-1]}.get(attempt, [1, -1])  # once all positive, once all negative
+    if quality in ("positive", "positive sequence"):
+        allowed_signs = [1]
 
     def general(rows: int, columns: int) -> Matrix:
-        digits = (
-            rng.choice(sign_choice) * rng.randint(30_000, 499_999) for _ in range(rows * columns)
-        )
-        return _filled(
-            arithmetic.zeros(rows, columns), (Decimal(d).scaleb(power - 5) for d in digits)
-        )
+        entries = (rng.choice(allowed_signs) * rng.randint(*MANTISSAS) for _ in itertools.count())
+        return _filled(arithmetic.zeros(rows, columns), (unit * entry for entry in entries))
 
     matrix = general(rows, columns)
     match quality:

@@ -126,7 +126,7 @@ def _print(node: ast.expr, sequences: Collection[str]) -> tuple[str, int]:
         case ast.BinOp(left, ast.Div(), right):
             return rf"\frac{{{show(left)}}}{{{show(right)}}}", _POWER
         case ast.BinOp(ast.Call(ast.Name("sin" | "cos" | "tan" as name), [x]), _, ast.Constant(k)):
-            return rf"\{name}^{{{k}}} {show(x, level=_ATOM)}", _POWER  # never for k = -1
+            return rf"\{name}^{{{k!r}}} {show(x, level=_ATOM)}", _POWER  # never for k = -1
         case ast.BinOp(left, ast.Pow(), right):
             return f"{show(left, level=_ATOM)}^{{{show(right)}}}", _POWER
         case ast.Attribute(value):

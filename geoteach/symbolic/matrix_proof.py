@@ -174,14 +174,13 @@ class MatrixProver(Scope):
     def _inverse(self, matrix: Grid) -> Grid:
         if matrix.size > 1 or len(matrix.item().terms) != 1:
             return self._inverse_letters(matrix)
-        # If a product has an inverse, so have its numbers, and its factors if they are square.
+        # If a product has an inverse, so have its numbers and its square stretches.
         [(key, factor)] = matrix.item().terms.items()
         result = _grid(Polynomial.identity(matrix.item().shape[0], 1 / Fraction(factor)))
         parts = [Polynomial.of(*cycle).trace() for cycle in key.numbers]
-        if all(each.shape[0] == each.shape[1] for each in key.word):
-            parts += map(Polynomial.of, key.word)
-        else:
-            parts.append(Polynomial.of(*key.word))
+        size = matrix.item().shape[0]
+        cuts = [0] + [k + 1 for k, each in enumerate(key.word) if each.shape[1] == size]
+        parts += [Polynomial.of(*key.word[a:b]) for a, b in itertools.pairwise(cuts)]
         for part in parts:
             result = _multiplied(self._inverse_letters(_grid(part)), result)
         return result

@@ -54,7 +54,8 @@ class Reader:
 
     def equation(self, text: str) -> tuple[Term, Term]:
         """Return both sides of an equation, which have the same shape."""
-        left, right = _alike(*map(self.read, sides(text)), "equated")
+        left, right = map(self.read, sides(text))
+        left, right = _alike(left, right, "equated")
         return _fitted(left, NUMBER), _fitted(right, NUMBER)
 
     def difference(self, text: str) -> Term:
@@ -115,7 +116,7 @@ class Reader:
                 term = Term("defined", [body], body.shape, name)
             case _ if name in self.letters or name == "pi":
                 return Term("pi" if name == "pi" else "size", [], NUMBER, name)
-            case _ if re.fullmatch(r"I_([a-z]|[1-9]\d*)", name):
+            case _ if re.fullmatch(r"I_([a-z]|[1-9]\d?)", name):
                 return Term("identity", [], (size(name[2:]), size(name[2:])))
             case _ if name in _FUNCTIONS:
                 raise DerivationError(f"{name} is a function. Write {_FUNCTIONS[name]}")
@@ -158,7 +159,7 @@ class Reader:
         if name in _SHORTHAND:
             return self.read(_SHORTHAND[name].format(*texts))
         if name == "zeros":
-            if not all(text in self.letters or re.fullmatch(r"[1-9]\d*", text) for text in texts):
+            if not all(text in self.letters or re.fullmatch(r"[1-9]\d?", text) for text in texts):
                 raise DerivationError("zeros takes two sizes, as in zeros(m, 1)")
             return Term("zeros", [], tuple(map(size, texts)))
         given = list(map(self._term, nodes))

@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 
 from geoteach.symbolic.given import Assumption, Declaration, Fact
-from geoteach.symbolic.reading import Reader
+from geoteach.symbolic.reading import HIGHEST_POWER, Reader
 from geoteach.symbolic.terms import INDEX, NUMBER, OutOfReach, Scope, Term
 
 MOST_OPERATIONS = 80  # beyond this, SymPy's simplify is slow and seldom succeeds
@@ -193,6 +193,8 @@ def _operation(op: str, a: sp.Matrix, *others: sp.Matrix) -> sp.Matrix:
             return sp.Matrix([1 / a[0]]) if len(a) == 1 else a.adjugate() / a.det("berkowitz")
         case "tr" | "det":
             return sp.Matrix([a.trace() if op == "tr" else a.det("berkowitz")])
+    if op == "power" and any(abs(k) > HIGHEST_POWER for k in others[0].atoms(sp.Rational)):
+        raise OutOfReach  # Python cannot be interrupted while it works out a huge integer
     function = sp.Pow if op == "power" else getattr(sp, op)
     return sp.Matrix([function(a[0], *(other[0] for other in others))])
 

@@ -30,19 +30,19 @@ def words(text: str) -> str:
 def sentence(text: str) -> str:
     """Return text as LaTeX. What stands between two dollar signs is LaTeX already."""
     latex = ""
-    eaten = re.search(r"\$[^$]*[\a\b\f\r\t\v][^$]*\$", text)  # as from "$\theta$"
-    if eaten:
-        raise DerivationError(f'Python ate a backslash in {eaten[0]!r}. Write r"..." for "...".')
-    for position, part in enumerate(_MATHEMATICS.split(" ".join(text.split()))):
+    for position, part in enumerate(_MATHEMATICS.split(text)):
         if position % 2:
             latex += _inline(part)
         else:
-            latex += words(part)
+            latex += words(re.sub(r"\s+", " ", part))
     return latex
 
 
 def _inline(mathematics: str) -> str:
     """Return an author's LaTeX so that it cannot spoil the lines around it."""
+    if re.search(r"[\a\b\f\n\r\t\v][a-z]", mathematics):  # as from "$\theta$"
+        raise DerivationError(f'Python ate a backslash in {mathematics!r}. Write r"..." for "...".')
+    mathematics = " ".join(mathematics.split())
     depth = 0
     for brace in re.findall(r"\\.|[{}]", mathematics):
         depth += {"{": 1, "}": -1}.get(brace, 0)

@@ -1,7 +1,8 @@
 """The verdict on a step: refused, checked on instances, or proved."""
 
+import contextlib
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from geoteach.symbolic.conditions import Conditions, not_zero, order_of_sizes
@@ -21,11 +22,11 @@ from geoteach.symbolic.matrix_proof import MatrixProver
 from geoteach.symbolic.reading import reader_for
 from geoteach.symbolic.scalar_proof import ScalarProver, is_scalar
 from geoteach.symbolic.syntax import DerivationError
-from geoteach.symbolic.terms import INDEX
+from geoteach.symbolic.terms import INDEX, NUMBER, OutOfReach, Term
 
 # Instances for every step, and for one without a proof. Those of numbers alone are cheap.
 FOR_EVERY_STEP, FOR_MATRICES, FOR_NUMBERS = 6, 16, 48
-# The hardest steps of the lessons take a tenth of these times.
+# Several times what the hardest steps of a course need.
 SECONDS_TO_TRY, SECONDS_TO_PROVE = 8.0, 5.0
 
 
@@ -41,6 +42,7 @@ class Verifier:
         self.sequences: list[str] = []
         self.conditions = Conditions(self.reader, self.sequences)
         self.matrix_prover = MatrixProver(self.reader, self.facts)
+        self.equations = list(lemmas)
         for lemma in lemmas:
             self.matrix_prover.learn(lemma)
 
@@ -53,7 +55,8 @@ class Verifier:
 
     def read_premises(self) -> None:
         """Refuse premises that make no sense, and note their conditions."""
-        terms, printed = [], {}
+        terms = []
+        printed: dict[str, str] = {}
         for fact in self.facts:
             if isinstance(fact, Declaration | Definition):
                 terms.append(self.reader.read(fact.name))
@@ -68,14 +71,14 @@ class Verifier:
                 terms += map(self.reader.difference, fact.equations)
             elif isinstance(fact, Moments):
                 terms += map(self.reader.read, (fact.mean, fact.dispersion))
-        for term in terms:
-            self.conditions.collect(term)
+        _in_time(lambda: list(map(self.conditions.collect, terms)))
 
     def verify(self, equation: str) -> bool:
         """Return True for a proof and False for a check on instances; raise for a wrong step."""
         # Instances come first even where a proof follows. They catch inverses that never exist and
         # premises that contradict each other, from which anything could be proved.
         self._try(equation, FOR_EVERY_STEP)
+        self.equations.append(equation)
         try:
             proved = within(SECONDS_TO_PROVE, lambda: self._prove(equation))
         except Exception:  # out of reach or of time, or SymPy has failed: nothing is proved
@@ -90,18 +93,27 @@ class Verifier:
             self.trials.check(*self.reader.equation(equation), count, FOR_EVERY_STEP)
             self.conditions.collect(self.reader.difference(equation))
 
-        try:
-            within(SECONDS_TO_TRY, work)
-        except (TooSlow, RecursionError):
-            raise DerivationError("it is too hard to verify. Split it into smaller steps") from None
+        _in_time(work)
 
     def _prove(self, equation: str) -> bool:
         if is_scalar(self.reader.difference(equation)):
-            if self.scalar_prover.proves(equation):
-                return True
-            if not any(isinstance(fact, Declaration) and fact.shape for fact in self.facts):
-                return False
+            with contextlib.suppress(OutOfReach):
+                if self.scalar_prover.proves(equation):
+                    return True
         return self.matrix_prover.proves(equation)
+
+    def confirm_together(self) -> None:
+        """Refuse steps whose conditions exclude each other, for then a proof could be empty."""
+        if len(self.equations) > 1:
+            everything = Term("zeros", map(self.reader.difference, self.equations), NUMBER)
+            _in_time(lambda: self.trials.check(everything, everything, 1, 1))
+
+
+def _in_time(work: Callable[[], object]) -> None:
+    try:
+        within(SECONDS_TO_TRY, work)
+    except (TooSlow, RecursionError):
+        raise DerivationError("it is too hard to verify. Split it into smaller steps") from None
 
 
 def _size_letters(facts: tuple[Fact, ...], names: set[str]) -> frozenset[str]:

@@ -3,6 +3,7 @@
 import pytest
 
 from geoteach.symbolic import DerivationError, Given, derive
+from geoteach.symbolic.instances import Trials
 
 PD = "positive definite"
 MODEL = Given(A="n x m", P=f"n x n {PD}", y="n x 1", xi="m x 1", e="n x 1", sigma="positive").let(
@@ -107,6 +108,7 @@ PROVED = [
     (SUMS, "Sum(p*v**2)", "gauss(p*y**2) - gauss(p*y)**2/gauss(p)", "gauss(p*y**2) - x_hat**2"),
     (SUMS, "sqrt(s**2/Sum(p))", "s/sqrt(Sum(p))", "s/Sum(sqrt(p))"),
     (SUMS, "diff(v**2, v)", "2*v", "0"),
+    (SAMPLE, "Expect(y**2)", "mu**2 + s**2/p", "mu**2"),
     (SAMPLE, "Disp(x_hat)", "s**2/Sum(p)", "s**2/n"),
     (SAMPLE, "Expect(Sum(p*v**2))", "(n - 1)*s**2", "n*s**2"),
     (CENTRED, "Sum((a + b*x)**2)", "n*a**2 + b**2*Sum(x**2)", "n*a**2"),
@@ -157,3 +159,10 @@ def test_a_true_step_is_accepted(given, left, true, false):
 def test_its_false_neighbour_is_refused(given, left, true, false):
     with pytest.raises(DerivationError, match="its two sides differ"):
         derive(given, (f"{left} = {false}", "why"))
+
+
+@named(PROVED)
+def test_the_provers_alone_do_not_prove_it_either(given, left, true, false, monkeypatch):
+    monkeypatch.setattr(Trials, "check", lambda *_: None)
+    steps = derive(given, (f"{left} = {true}", "why"), (f"{left} = {false}", "why")).steps
+    assert not steps[1].proved
