@@ -12,7 +12,9 @@ import geoteach_jupyter
 
 def run_lab(folder: Path, first_file: str, options: Sequence[str]) -> int:
     """Run JupyterLab in `folder` until it is stopped, and return its exit status."""
-    command = [sys.executable, "-m", "jupyterlab", *_defaults(first_file, options), *options]
+    command = [sys.executable, "-m", "jupyterlab", *options]
+    if not any(option.startswith("--LabApp.default_url") for option in options):
+        command.append(f"--LabApp.default_url=/lab/tree/{first_file}")
     # As in a container, where Jupyter would refuse to start.
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
         print("Running as root, so JupyterLab is started with --allow-root.", flush=True)
@@ -23,22 +25,12 @@ def run_lab(folder: Path, first_file: str, options: Sequence[str]) -> int:
         return server.wait()
 
 
-def _defaults(first_file: str, options: Sequence[str]) -> list[str]:
-    """Return our options, except those that the user gives: Jupyter refuses one given twice."""
-    defaults = {
-        "--LabApp.default_url": f"/lab/tree/{first_file}",
-        "--LabApp.news_url": "None",  # or a question about Jupyter's news covers the lesson
-        "--LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
-    }
-    given = {option.partition("=")[0] for option in options}
-    return [f"{name}={value}" for name, value in defaults.items() if name not in given]
-
-
 def _environment() -> dict[str, str]:
     first_on_path = {
         # The lessons' shell commands should find this installation, activated or not.
         "PATH": Path(sys.executable).parent,
-        # This switches our extension on, even if its settings were not installed with Jupyter's.
+        # The settings there switch our extension on, even if pip put it where Jupyter does not
+        # look. They also switch off the question about Jupyter's news, which covers the lesson.
         "JUPYTER_CONFIG_PATH": Path(geoteach_jupyter.__file__).parent,
     }
     environment = dict(os.environ)

@@ -19,7 +19,6 @@ def open_lesson(page, lab, name):
 def run_all(page):
     command(page, "notebook:run-all-cells")
     page.wait_for_function(f"{PANEL}.sessionContext.session.kernel.status === 'idle'")
-    page.wait_for_selector(".jp-Notebook .widget-vbox", state="attached")
 
 
 def stop_kernel(page):
@@ -33,6 +32,43 @@ def cells_tagged(page, tag):
         tag,
     )
     return [page.locator(".jp-Notebook .jp-Cell").nth(i) for i in positions]
+
+
+def run_in(page, cell, code):
+    cell.locator(".cm-content").fill(code)
+    page.keyboard.press("Control+Enter")
+
+
+def cell_with(page, code):
+    """Return the first code cell that holds this text."""
+    position = page.evaluate(
+        f"""code => {PANEL}.content.widgets.findIndex(cell =>
+            cell.model.type === 'code' && cell.model.sharedModel.getSource().includes(code))""",
+        code,
+    )
+    assert position >= 0, code
+    return page.locator(".jp-Notebook .jp-Cell").nth(position)
+
+
+def nudge(page, explorer):
+    """Move the explorer's first control, and wait for another picture."""
+    image = explorer.locator("img")
+    page.wait_for_function("image => image.naturalWidth > 0", arg=image.element_handle())
+    before = image.get_attribute("src")
+    control = explorer.locator(".noUi-handle, select, input").first
+    tag = control.evaluate("control => control.tagName")
+    if tag == "SELECT":
+        control.select_option(index=0 if control.evaluate("list => list.selectedIndex") else 1)
+    elif tag == "INPUT":
+        control.click()
+    elif control.get_attribute("aria-valuenow") == control.get_attribute("aria-valuemin"):
+        control.press("ArrowRight")
+    else:
+        control.press("ArrowLeft")
+    page.wait_for_function(
+        "([image, before]) => image.src !== before && image.naturalWidth > 0",
+        arg=[image.element_handle(), before],
+    )
 
 
 def raw_mathematics(page, root):

@@ -1,83 +1,136 @@
+import shutil
+
 import pytest
 from jupyterlab_page import (
     PANEL,
+    cell_with,
     cells_tagged,
     command,
+    nudge,
     open_lesson,
     raw_mathematics,
     run_all,
+    run_in,
     stop_kernel,
 )
 from lessons import NAMES, cells
 
 from geoteach import datasets
 
+LAPTOP = {"width": 1366, "height": 768}
 
-def wait_for_new_picture(page, image, before):
-    page.wait_for_function(
-        "([image, before]) => image.src !== before && image.naturalWidth > 0",
-        arg=[image.element_handle(), before],
+
+def test_the_lab_opens_at_lesson_00_with_pictures_and_no_widgets_or_prompts(page, lab):
+    page.goto(f"{lab.address}/?token={lab.token}")
+    page.wait_for_function(f"window.jupyterapp && {PANEL}?.context?.isReady")
+    assert page.evaluate(f"{PANEL}.context.path") == NAMES[0]
+    wait_for_stills(page, NAMES[0])
+    # The plugin that asks about Jupyter's news does so in its own time, so look for it too.
+    plugins = page.evaluate("window.jupyterapp.listPlugins()")
+    assert any("notification" in name for name in plugins)
+    assert not any("announcements" in name for name in plugins)
+    assert not page.get_by_text("Jupyter news").count()
+
+
+def wait_for_stills(page, name):
+    """Wait until all derivations and explorers show, with no help from a widget."""
+    page.wait_for_function(f"{PANEL}.content.widgets.length >= {len(cells(name))}")
+    for cell in cells_tagged(page, "derivation"):
+        cell.locator(".jp-RenderedLatex mjx-container").first.wait_for()
+    for cell in cells_tagged(page, "explorer"):
+        cell.locator(".jp-RenderedImage img").wait_for()
+    assert not page.locator(".jp-Notebook [data-mime-type*=widget]").count()
+    assert_no_widget_error(page)
+
+
+def assert_no_widget_error(page):
+    text = page.locator(".jp-Notebook").inner_text()
+    for error in ("Loading widget", "Error displaying widget", "javascript error"):
+        assert error not in text
+
+
+def test_a_lesson_is_whole_the_next_day(page, lab):
+    name = NAMES[1]
+    (lab.folder / "next-day").mkdir()  # with a record of progress of its own
+    shutil.copy(lab.folder / name, lab.folder / "next-day")
+    open_lesson(page, lab, f"next-day/{name}")
+    run_all(page)
+    exercise = cell_with(page, 'check("1.1"')
+    for answer, feedback in [("12.43167", "1.1: not yet"), ("12.4341", "1.1: correct")]:
+        run_in(page, exercise, f'check("1.1", {answer})')
+        exercise.get_by_text(feedback).wait_for()
+    page.evaluate(f"{PANEL}.context.save()")
+    nudge(page, page.locator(".geoteach-explorer").first)  # saving leaves the screen alive
+    stop_kernel(page)
+
+    open_lesson(page, lab, f"next-day/{name}")
+    assert cells_tagged(page, "derivation") and cells_tagged(page, "explorer")
+    # Jupyter would not even try to show the widgets of a notebook that it does not trust.
+    assert page.evaluate(
+        f"{PANEL}.content.widgets.every(cell => cell.model.type !== 'code' || cell.model.trusted)"
     )
+    wait_for_stills(page, name)
+    exercise.get_by_text("1.1: correct").wait_for()
+    run_in(page, exercise, "from geoteach.classroom import progress; progress(1)")
+    exercise.get_by_text("Solved: 1 of").wait_for()
 
-
-def nudge(page, explorer):
-    """Move the explorer's first control, and wait for another picture."""
-    image, control = explorer.locator("img"), explorer.locator(".noUi-handle, select, input").first
-    before, tag = image.get_attribute("src"), control.evaluate("control => control.tagName")
-    if tag == "SELECT":
-        control.select_option(index=1)
-    elif tag == "INPUT":
-        control.click()
-    else:
-        control.press("ArrowLeft")
-    wait_for_new_picture(page, image, before)
-
-
-def test_the_lab_opens_at_lesson_00_with_pictures_and_no_widgets(page, lab):
-    page.goto(f"{lab[0]}/?token={lab[1]}")
-    page.wait_for_selector(".jp-Notebook h1:has-text('Start here')")
-    cells_tagged(page, "explorer")[0].locator(".jp-RenderedImage img").wait_for()
-    cells_tagged(page, "derivation")[0].locator("mjx-container").first.wait_for()
-    assert "widget" not in page.locator(".jp-Notebook").inner_text().lower()
+    run_all(page)
+    nudge(page, page.locator(".geoteach-explorer").first)
+    page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
+    run_in(page, exercise, "from geoteach.classroom import progress; print('now', progress(1))")
+    exercise.get_by_text("now Solved: 1 of").wait_for()
+    for cell in cells_tagged(page, "derivation"):
+        assert cell.locator(".jp-RenderedLatex mjx-container").first.is_visible()
+    for cell in cells_tagged(page, "explorer"):
+        assert cell.locator(".jp-OutputArea img").is_visible()
+    assert_no_widget_error(page)
+    stop_kernel(page)
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_lesson_runs_renders_and_responds(page, lab, name):
+    page.set_viewport_size(LAPTOP)
     open_lesson(page, lab, name)
     run_all(page)
     for cell in cells_tagged(page, "derivation"):
         cell.locator(".jp-RenderedLatex mjx-container").first.wait_for()
         cell.get_by_text("Step by step").first.wait_for()
     for cell in cells_tagged(page, "explorer"):
-        cell.locator(".widget-vbox").wait_for()
-        if not name.startswith("14"):
+        cell.locator(".widget-vbox").first.wait_for()
+        if cell.locator(".widget-upload").count():
+            upload_and_download(page)
+        else:
             nudge(page, cell.locator(".geoteach-explorer"))
+            assert_fits_with_its_heading(cell)
     assert not page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count()
-    text = page.locator(".jp-Notebook").inner_text()
-    assert "Loading widget" not in text and "Error displaying widget" not in text
-    assert text.count(": not attempted.") == len(cells(name, "exercise"))
+    assert_no_widget_error(page)
+    for cell in cells_tagged(page, "exercise"):
+        assert ": not attempted." in cell.inner_text()
     assert raw_mathematics(page, ".jp-Notebook") == []
-    if name == NAMES[1]:
-        solve_first_exercise(page)
-    elif name == NAMES[6]:
+    if name == NAMES[6]:
         drag_without_backlog(page)
         present(page, name)
-    elif name == NAMES[14]:
-        upload_and_download(page)
     stop_kernel(page)
 
 
-def solve_first_exercise(page):
-    cell = cells_tagged(page, "exercise")[0]
-    for answer, feedback in [("12.43167", "left the weights out"), ("12.4341", "1.1: correct")]:
-        cell.locator(".cm-content").fill(f'check("1.1", {answer})')
-        page.keyboard.press("Control+Enter")
-        cell.get_by_text(feedback).wait_for()
+def assert_fits_with_its_heading(cell):
+    room, needed, heading = cell.evaluate(
+        """cell => {
+            const heading = cell.previousElementSibling?.querySelector('h1, h2, h3, h4');
+            const top = (heading || cell).getBoundingClientRect().top;
+            const bottom = cell.querySelector('.geoteach-explorer').getBoundingClientRect().bottom;
+            return [cell.closest('.jp-Notebook').clientHeight, bottom - top, heading?.innerText];
+        }"""
+    )
+    assert needed <= room, heading
+    assert cell.locator("img").bounding_box()["width"] > 650
+    for track in cell.locator(".noUi-base").all():
+        assert track.bounding_box()["width"] > 170
 
 
 def drag_without_backlog(page):
     """Send values faster than a kernel can draw: most must be skipped, and the last must win."""
-    explorer = page.locator(".geoteach-explorer")
+    explorer = cell_with(page, "transformation_parameters()").locator(".geoteach-explorer")
     explorer.locator("img").evaluate(
         """image => {
             window.pictures = 0;
