@@ -1,8 +1,10 @@
+import nbformat
 import pytest
 from jupyterlab_page import raw_mathematics
 from lessons import NAMES, cells
 
 from geoteach.publish.export import export
+from geoteach.symbolic import Given, derive
 
 PAGES = [name.replace(".ipynb", ".html") for name in NAMES]
 
@@ -34,8 +36,18 @@ def test_every_slide_fits_the_screen(page, exported, name):
     assert raw_mathematics(page, "body") == []
 
 
-def test_a_deck_reveals_a_derivation_step_by_step(page, exported):
-    open_deck(page, exported, PAGES[6])
+def test_a_deck_reveals_a_derivation_step_by_step(page, tmp_path):
+    derivation = derive(Given(A="n x m"), ("(A.T*A).T = A.T*(A.T).T", "one"), ("= A.T*A", "two"))
+    slide = {"slideshow": {"slide_type": "slide"}}
+    formulas = nbformat.v4.new_output("display_data", {"text/latex": derivation.latex()})
+    lesson = [
+        nbformat.v4.new_markdown_cell("# Before", metadata=slide),
+        nbformat.v4.new_code_cell(outputs=[formulas], metadata=slide | {"tags": ["derivation"]}),
+        nbformat.v4.new_markdown_cell("# After", metadata=slide),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=lesson), tmp_path / "steps.ipynb")
+    export("slides", tmp_path / "slides", tmp_path)
+    open_deck(page, tmp_path, "steps.html")
     visible = (
         "new Set([...document.querySelectorAll('.present .step.visible')].map(s "
         "=> s.dataset.fragmentIndex)).size"
@@ -49,7 +61,7 @@ def test_a_deck_reveals_a_derivation_step_by_step(page, exported):
 
 def test_the_site_reads_from_first_page_to_last(page, exported):
     page.goto((exported / "html/index.html").as_uri())
-    page.get_by_role("link", name="Start here").click()
+    page.locator(".contents a").first.click()
     for name, notebook in zip(PAGES, NAMES):
         page.wait_for_url(f"**/{name}")
         page.wait_for_function("window.MathJax?.startup?.promise?.then(() => true)")

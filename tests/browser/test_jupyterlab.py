@@ -18,6 +18,7 @@ from lessons import NAMES, cells
 from geoteach import datasets
 
 LAPTOP = {"width": 1366, "height": 768}
+PROJECTOR = {"width": 1280, "height": 720}
 
 
 def test_the_lab_opens_at_lesson_00_with_pictures_and_no_widgets_or_prompts(page, lab):
@@ -148,21 +149,27 @@ def drag_without_backlog(page):
 def present(page, name):
     if not page.evaluate("window.jupyterapp.commands.hasCommand('deck:start')"):
         return  # the lessons do not depend on jupyterlab-deck
+    page.set_viewport_size(PROJECTOR)
+    shown = page.locator(".jp-deck-mod-visible")
+
+    start_deck_at(page, name, shown.get_by_text("Step by step"))
+    shown.get_by_text("Step by step").first.click()
+    shown.locator(".widget-htmlmath mjx-mphantom").first.wait_for(state="attached")
+    command(page, "deck:stop")
+
+    start_deck_at(page, name, shown.locator(".geoteach-explorer"))
+    nudge(page, shown.locator(".geoteach-explorer").first)
+    command(page, "deck:stop")
+
+
+def start_deck_at(page, name, wanted):
     page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
     command(page, "deck:start")
-    shown = page.locator(".jp-deck-mod-visible")
-    while not shown.get_by_text("Step by step").count():
-        command(page, "deck:forward")
-    shown.get_by_text("Step by step").click()
-    shown.locator("mjx-mphantom").first.wait_for(state="attached")
-    shown.get_by_text("Next step").click()
-    shown.locator("mjx-mphantom").first.wait_for(state="detached")
     for _ in cells(name):
-        if shown.locator(".geoteach-explorer").count():
-            break
+        if wanted.count():
+            return
         command(page, "deck:forward")
-    nudge(page, shown.locator(".geoteach-explorer"))
-    command(page, "deck:stop")
+    pytest.fail(f"no slide shows {wanted}")
 
 
 def upload_and_download(page):

@@ -1,0 +1,91 @@
+"""Homework on a Helmert transformation, fitted to ten pairs of points."""
+
+from typing import Any
+
+import numpy as np
+
+from geoteach.frames import WGS84, Helmert, HelmertFit, fit_helmert
+from geoteach.io import read_pairs
+from geoteach.io.write.csv_output import csv_text
+from geoteach.publish.homework.parts import FIRST_ROW, Problem, draw_blunder
+
+_FRAME = "coordinate-frame"
+_COUNT = 10
+_SIGMA = 0.02  # metres
+_LARGEST_PARAMETERS = [300, 300, 300, 3, 3, 3, 5]  # metres, arcseconds and ppm
+# A student judges by the residuals. No good one may look bad, and a blunder must stand out.
+_LARGEST_GOOD_RESIDUAL = 3 * _SIGMA
+_SMALLEST_BAD_RESIDUAL = 6 * _SIGMA
+_LEAD_OVER_THE_NEXT = 2
+_HEADINGS = ["id", "x_source", "y_source", "z_source", "x_target", "y_target", "z_target", "sigma"]
+_LOADING = (
+    "import numpy as np\n\nfrom geoteach import read_pairs\n\n"
+    'pairs = read_pairs("pairs.csv")\npairs.target - pairs.source'
+)
+_TASKS = (
+    "Fit a translation alone, and describe its residuals.",
+    "Fit seven parameters in NumPy, in the coordinate-frame convention.",
+    "Does any point fail to fit? If so, leave it out and fit again.",
+    "Report the parameters with their standard deviations, and compare them with `pairs.fit`.",
+)
+
+
+def fit_problem(rng: np.random.Generator, blunder: bool) -> Problem | None:
+    """Draw one problem, or return None if it turns out unfair."""
+    source = _scattered_points(rng)
+    true = (rng.uniform(-1, 1, 7) * _LARGEST_PARAMETERS).round(3).tolist()
+    target = Helmert(true[:3], true[3:6], true[6], convention=_FRAME).apply(source)
+    target += rng.normal(0, _SIGMA, target.shape)
+    row = int(rng.integers(_COUNT))
+    axis = int(rng.integers(3))
+    good = np.full(_COUNT, True)
+    planted = None
+    if blunder:
+        size = draw_blunder(rng, _SIGMA, decimals=3)
+        target[row, axis] += size
+        good[row] = False
+        label = f"{'xyz'[axis]}_target of P{row + 1}"
+        planted = {"observation": label, "row": FIRST_ROW + row, "size": size}
+    rows = [[f"P{i + 1}", *source[i], *target[i], _SIGMA] for i in range(_COUNT)]
+    text = csv_text(_HEADINGS, rows, 3)
+
+    pairs = read_pairs(("pairs.csv", text.encode()))
+    whole = pairs.fit(convention=_FRAME)
+    clean = fit_helmert(pairs.source[good], pairs.target[good], convention=_FRAME, sigma=_SIGMA)
+    if np.abs(clean.residuals).max() > _LARGEST_GOOD_RESIDUAL:
+        return None
+    if blunder and not _stands_out(whole, row):
+        return None
+
+    key = {
+        "parameters": f"tx, ty, tz (m), rx, ry, rz (arcseconds, {_FRAME}), scale (ppm)",
+        "true": true,
+        "blunder": planted,
+        "adjusted": _parameters(clean),
+    }
+    if planted:
+        key["adjusted_with_blunder"] = _parameters(whole)
+    return Problem("a Helmert fit", {"pairs.csv": text}, _LOADING, _TASKS, key)
+
+
+def _scattered_points(rng: np.random.Generator) -> np.ndarray:
+    """Return X, Y, Z of points within three degrees of some place."""
+    centre = rng.uniform([-50, -170], [50, 170])
+    latitudes, longitudes = (centre + rng.uniform(-3, 3, (_COUNT, 2))).T
+    heights = rng.uniform(0, 1500, _COUNT)
+    return WGS84.to_cartesian(latitudes, longitudes, heights).round(3)
+
+
+def _stands_out(fit: HelmertFit, row: int) -> bool:
+    lengths = np.linalg.norm(fit.residuals, axis=1)
+    next_longest = np.delete(lengths, row).max()
+    return lengths[row] > max(_SMALLEST_BAD_RESIDUAL, _LEAD_OVER_THE_NEXT * next_longest)
+
+
+def _parameters(fit: HelmertFit) -> dict[str, Any]:
+    return {
+        "dof": fit.dof,
+        "sigma0": round(fit.sigma0, 4),
+        "values": fit.values.round(5).tolist(),
+        "std": fit.std.round(5).tolist(),
+    }
