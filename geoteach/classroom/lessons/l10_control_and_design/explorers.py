@@ -74,7 +74,7 @@ def design() -> Explorer:
     planned = [o.station + o.target for o in plan.observations]
     possible = ["DE", "AE", "BF", "AF", "BE"]
     names = planned + possible
-    lines = np.array([(plan.ids.index(start), plan.ids.index(end)) for start, end in names])
+    lines = np.array([(plan.ids.index(name[0]), plan.ids.index(name[1])) for name in names])
     lengths = np.abs(points[lines[:, 1]] - points[lines[:, 0]])
     free_columns = np.repeat(~held, 2)
     unknowns = free_columns.sum()
