@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from geoteach.symbolic.typesetting import filled, width, words, wrapped
 
-PAGE = 48.0  # em: what fits both a notebook column of 900 px and a slide of 1280 px
+PAGE = 46.0  # em: what fits both a notebook column of 900 px and a slide of 1280 px
 NARROWEST_REASON, WIDEST_REASON = 14.0, 24.0  # em: outside these, a reason is hard to read
 LABEL = 4.0  # em, for "Given" and the like
 NUMBER = 3.5  # em, for a step's number and mark

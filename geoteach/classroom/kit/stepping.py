@@ -13,12 +13,12 @@ __all__ = ["Given", "derive"]
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 # While the buttons show a part, JupyterLab hides the whole, which is the output before theirs.
-# It comes back if the kernel stops.
-_HIDE_THE_WHOLE = """<style>
-.jp-OutputArea-child:has(+ .jp-OutputArea-child
-    .geoteach-stepping:not(.jupyter-widgets-disconnected)) { display: none; }
-.geoteach-stepping.jupyter-widgets-disconnected .widget-htmlmath { display: none; }
-</style>"""
+# The tick box brings it back by style rules alone, so it works even after the kernel has stopped.
+_PART = """<style>
+.jp-OutputArea-child:has(+ .jp-OutputArea-child .geoteach-whole:not(:checked)),
+.geoteach-part:has(+ label .geoteach-whole:checked) {{ display: none; }}
+</style><div class="geoteach-part">{latex}</div>
+<label><input type="checkbox" class="geoteach-whole"> Show all steps</label>"""
 
 
 class Buttons:
@@ -43,11 +43,9 @@ class Buttons:
         stepping = count < len(self.derivation.steps)
         self.next.disabled = not stepping
         if stepping:
-            self.formulas.value = _HIDE_THE_WHOLE + html.escape(self.derivation.latex(count))
+            self.formulas.value = _PART.format(latex=html.escape(self.derivation.latex(count)))
             self.formulas.layout.display = None
-            self.widget.add_class("geoteach-stepping")
         else:
-            self.widget.remove_class("geoteach-stepping")
             self.formulas.layout.display = "none"
             self.formulas.value = ""
 
