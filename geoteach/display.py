@@ -46,6 +46,17 @@ def as_html(text: object) -> str:
     return escaped.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
+def warning_lines(warnings: Iterable[str]) -> list[str]:
+    """Mark each sentence as a warning, for a terminal."""
+    return [f"WARNING: {warning}" for warning in warnings]
+
+
+def warnings_html(warnings: Iterable[str]) -> str:
+    """Mark each sentence as a warning, for a browser with a light or a dark theme."""
+    style = "border-left:6px solid #d55e00;background:#d55e0022;padding:.4em .8em"
+    return "".join(f'<p style="{style}"><b>Warning:</b> {as_html(text)}</p>' for text in warnings)
+
+
 def printable(text: str) -> str:
     """Replace the control characters that a terminal would obey."""
     return "".join(c if c == "\n" or c.isprintable() else " " for c in text)
@@ -65,6 +76,8 @@ class Table:
         A caption.
     notes : sequence of str
         Lines shown under the table.
+    warnings : sequence of str
+        Lines shown above the title, marked as warnings.
 
     Examples
     --------
@@ -78,6 +91,7 @@ class Table:
     decimals: int | Sequence[int] = 3
     title: str = ""
     notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
 
     @classmethod
     def from_rows(
@@ -116,11 +130,13 @@ class Table:
             ]
             return f"<tr>{''.join(cells)}</tr>"
 
-        title = f"<p><b>{as_html(self.title)}</b></p>" if self.title else ""
+        above = warnings_html(self.warnings)
+        if self.title:
+            above += f"<p><b>{as_html(self.title)}</b></p>"
         head = f"<thead>{line(rows[0], 'th')}</thead>" if any(c.strip() for c in rows[0]) else ""
         body = "".join(line(row, "td") for row in rows[1:])
         below = "".join(f"<p>{as_html(note)}</p>" for note in notes)
-        return f'{title}<table style="margin-left:0">{head}<tbody>{body}</tbody></table>{below}'
+        return f'{above}<table style="margin-left:0">{head}<tbody>{body}</tbody></table>{below}'
 
     def _repr_html_(self) -> str:
         return self.html()
@@ -128,7 +144,7 @@ class Table:
     def __repr__(self) -> str:
         rows, left, notes = self._cells(_MOST_ROWS)
         widths = [max(map(len, column)) for column in zip(*rows)]
-        lines = [self.title]
+        lines = [*warning_lines(self.warnings), self.title]
         for row in rows:
             cells = [
                 cell.ljust(width) if is_text else cell.rjust(width)

@@ -1,6 +1,7 @@
 """The measurements of the worked examples, and the figures that their sources print."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 from geoteach.datasets.printed import compare
@@ -26,7 +27,8 @@ SAN_JUAN = Geodetic(-31.68, -68.55, 620.0)  # our example point, in Campo Inchau
 
 
 def _network(name: str, *tables: str) -> Network:
-    return read_network(*(FOLDER / f"{name}_{table}.csv" for table in ("points", *tables)))
+    network = read_network(*(FOLDER / f"{name}_{table}.csv" for table in ("points", *tables)))
+    return replace(network, reading=())  # the student did not write these files
 
 
 def trilateration() -> Network:
@@ -44,7 +46,7 @@ def sweden() -> PointPairs:
 
     From M. T. Islam (2014), as quoted in the tests of Geoscience Australia's gnssanalysis.
     """
-    return read_pairs(FOLDER / "sweden20.csv")
+    return replace(read_pairs(FOLDER / "sweden20.csv"), reading=())
 
 
 def levelling() -> Network:

@@ -41,7 +41,11 @@ class PointPairs:
     sigma : ndarray, shape (k,), or None
         Standard deviation of each point's coordinates in metres.
     notes : tuple of str
-        Remarks from reading them.
+        Harmless remarks from reading them.
+    warnings : tuple of str
+        What may make a fit wrong, each with a remedy.
+    reading : tuple of str
+        Which column became what.
     """
 
     ids: tuple[str, ...]
@@ -49,6 +53,8 @@ class PointPairs:
     target: np.ndarray
     sigma: np.ndarray | None = None
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    reading: tuple[str, ...] = ()
 
     def fit(
         self, *, convention: str, parameters: int | None = None, centred: bool = False
@@ -63,7 +69,9 @@ class PointPairs:
             centred=centred,
             ids=self.ids,
         )
-        return replace(fit, notes=(*fit.notes, *self.notes))
+        notes = (*fit.notes, *self.notes)
+        warnings = (*self.warnings, *fit.warnings)
+        return replace(fit, notes=notes, warnings=warnings, reading=self.reading)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -83,7 +91,11 @@ class HelmertFit(ShownAsTable):
     omega : float
         eᵀΣ⁻¹e, or eᵀe in m² if the fit is not `weighted`.
     notes : tuple of str
-        Warnings, such as mirrored axes.
+        Remarks on the fit, such as a lack of redundancy.
+    warnings : tuple of str
+        What may have made the fit wrong, each with a remedy. Empty for clean input.
+    reading : tuple of str
+        How the files were read.
     """
 
     helmert: Helmert
@@ -95,6 +107,8 @@ class HelmertFit(ShownAsTable):
     dof: int
     weighted: bool
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+    reading: tuple[str, ...] = ()
 
     @property
     def sigma0(self) -> float:
@@ -148,7 +162,7 @@ class HelmertFit(ShownAsTable):
             unit = "" if self.weighted else " m"
             notes.append(f"σ̂₀ = {fixed(self.sigma0, 4)}{unit}, degrees of freedom: {self.dof}")
         title = f"Helmert fit to {len(self.ids)} points, {self.helmert.convention}"
-        return Table(columns, 4, title, notes)
+        return Table(columns, 4, title, [*notes, *self.reading], self.warnings)
 
     def residual_table(self) -> Table:
         """Return each point's residuals in millimetres, longest first."""

@@ -112,7 +112,7 @@ def adjust_from(
         notes.append(f"The network is in {len(groups)} pieces, each held by its own control.")
     if unused := [equations.ids[i] for i in np.flatnonzero(~equations.active.any(axis=1))]:
         notes.append(f"Listed but not observed, so not in the result: {listing(unused)}.")
-    return replace(result, notes=tuple(notes))
+    return replace(result, notes=tuple(notes), warnings=tuple(network.warnings))
 
 
 def preanalyse(network: Network, *, alpha: float | None = None, power: float = 0.8) -> Adjustment:
@@ -168,7 +168,7 @@ def change_datum(result: Adjustment, datum: Iterable[str] | None = None) -> Adju
     cofactors = Cofactors(old.cofactors.pinned, new)
     solution = replace(old, equations=equations, state=state, cofactors=cofactors)
     notes = tuple(note for note in result.notes if note != _ALL_DATUM)
-    return Adjustment(network, solution, result.settings, result.geocentric, notes)
+    return replace(result, network=network, solution=solution, notes=notes)
 
 
 def _datum_coordinates(equations: Equations) -> tuple[np.ndarray, list[str]]:

@@ -13,6 +13,7 @@ from geoteach.io.read.cells.sheets import Sheet, sheet_of_frame, sheets_in
 from geoteach.io.read.columns import Block, blocks_in, read_header
 from geoteach.io.read.gama import looks_like_xml, read_gama
 from geoteach.io.read.observations import baselines_in, observations_in, pairs_in, points_in
+from geoteach.io.read.options import Options, Remarks, once_each
 from geoteach.network import Correlated, Network, Observation, Point
 from geoteach.progress import announce
 
@@ -40,12 +41,11 @@ def read_network(
     InputError
         Naming the file, the row, the cause and a remedy.
     """
-    if angles not in (None, "gon", "deg", "dms") or axes not in (None, "en", "ne"):
-        raise InputError("angles must be 'gon', 'deg' or 'dms', and axes 'en' or 'ne'.")
-    notes: list[str] = []
-    blocks, xml = _open(sources, notes)
+    options = Options(angles, axes)
+    remarks = Remarks()
+    blocks, xml = _open(sources, options, remarks)
     if points is not None:
-        point_blocks, _ = _open([points], notes)
+        point_blocks, _ = _open([points], options, remarks)
         if not _of_kind("points", point_blocks):
             raise InputError(
                 f"{_name(points, 1)}: no table of points. Its header needs id and x, y or z."
@@ -69,7 +69,7 @@ def read_network(
         network = Network([], [], angle_unit=angles or "dms")
     axes = axes or network.axes
     if blocks or axes != network.axes:
-        network = _with_tables(network, blocks, angles, axes, notes)
+        network = _with_tables(network, blocks, axes, options, remarks)
 
     names = listing(_name(source, number) for number, source in enumerate(sources, 1))
     if not network.observations:
@@ -81,7 +81,7 @@ def read_network(
 
 
 def _with_tables(
-    network: Network, blocks: list[Block], angles: str | None, axes: str, notes: list[str]
+    network: Network, blocks: list[Block], axes: str, options: Options, remarks: Remarks
 ) -> Network:
     """Add what the tables hold to a network, which is empty or from a Gama file."""
     items: list[Observation | Correlated] = list(network.observations)
@@ -90,7 +90,7 @@ def _with_tables(
         if block.header.kind == "baselines":
             items += baselines_in(block)
         elif block.header.kind == "observations":
-            observations, unit = observations_in(block, angles)
+            observations, unit = observations_in(block, options.angles)
             items += observations
             angle_unit = unit or angle_unit
     point_blocks = _of_kind("points", blocks)
@@ -107,7 +107,9 @@ def _with_tables(
         axes=axes,
         angle_unit=angle_unit,
         geocentric=False if has_eastings else network.geocentric,
-        notes=tuple(dict.fromkeys([*network.notes, *notes])),  # each note once
+        notes=once_each(network.notes, remarks.notes),
+        warnings=once_each(network.warnings, remarks.warnings),
+        reading=once_each(network.reading, remarks.reading),
     )
 
 
@@ -120,8 +122,8 @@ def read_pairs(source: Any) -> PointPairs:
         A table with id, x_source, y_source, z_source, x_target, y_target, z_target in metres,
         and optionally sigma. Without z it describes the plane.
     """
-    notes: list[str] = []
-    all_blocks, _ = _open([source], notes)
+    remarks = Remarks()
+    all_blocks, _ = _open([source], Options(), remarks)
     blocks = _of_kind("pairs", all_blocks)
     count = sum(len(block.rows) for block in blocks)
     if count == 0:
@@ -130,7 +132,12 @@ def read_pairs(source: Any) -> PointPairs:
             "z_source, x_target, y_target, z_target, and a row for each point."
         )
     require_station_count(blocks[0].sheet.name, count)
-    return replace(pairs_in(blocks), notes=tuple(notes))
+    return replace(
+        pairs_in(blocks),
+        notes=once_each(remarks.notes),
+        warnings=once_each(remarks.warnings),
+        reading=once_each(remarks.reading),
+    )
 
 
 def _of_kind(kind: str, blocks: list[Block]) -> list[Block]:
@@ -143,9 +150,12 @@ def _name(source: Any, number: int) -> str:
     return source[0] if isinstance(source, tuple) else f"DataFrame {number}"
 
 
-def _open(sources: Iterable[Any], notes: list[str]) -> tuple[list[Block], list[tuple[str, bytes]]]:
+def _open(
+    sources: Iterable[Any], options: Options, remarks: Remarks
+) -> tuple[list[Block], list[tuple[str, bytes]]]:
     """Return the tables and the XML files among the sources."""
     blocks, xml = [], []
+    notes = remarks.notes
     seen: dict[bytes, str] = {}
     for number, source in enumerate(sources, 1):
         name = _name(source, number)

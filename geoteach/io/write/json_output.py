@@ -45,7 +45,9 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         "geocentric": result.geocentric,
         "verdict": result.verdict,
         "passed": all_passed(result) if result.dof else None,
+        "warnings": result.warnings,
         "notes": result.notes,
+        "reading": result.network.reading,
         "global_test": _fields(result.global_test),
         "w_test": {
             "alpha": result.settings.alpha,
@@ -117,5 +119,7 @@ def _fit(fit: HelmertFit) -> dict[str, Any]:
             {"id": name, **dict(zip("xyz", e))} for name, e in zip(fit.ids, fit.residuals.tolist())
         ],
         "proj": fit.to_proj(),
+        "warnings": fit.warnings,
         "notes": fit.notes,
+        "reading": fit.reading,
     }

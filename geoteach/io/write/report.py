@@ -41,7 +41,9 @@ def to_html(result: Adjustment | HelmertFit, title: str = "") -> str:
     announce("Writing the report")
     environment = Environment(loader=PackageLoader("geoteach.io.write"), autoescape=True)
     template = environment.get_template("report.html")
-    return template.render(title=title, notes=result.notes, most_rows=MOST_ROWS, **content)
+    return template.render(
+        title=title, warnings=result.warnings, notes=result.notes, most_rows=MOST_ROWS, **content
+    )
 
 
 def _adjustment(result: Adjustment) -> dict[str, Any]:
@@ -69,6 +71,7 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         "verdict": result.verdict,
         "good": all_passed(result),
         "counts": tables.counts(result),
+        "reading": result.network.reading,
         "sections": sections,
     }
 
@@ -157,7 +160,8 @@ def _fit(fit: HelmertFit) -> dict[str, Any]:
     return {
         "heading": "Helmert transformation",
         "verdict": f"{summary.title}: σ̂₀ = {fixed(fit.sigma0, 4)}{unit}.",
-        "good": not fit.notes,
+        "good": not fit.notes and not fit.warnings,
+        "reading": fit.reading,
         "counts": f"Degrees of freedom: {fit.dof}.",
         "sections": sections,
     }

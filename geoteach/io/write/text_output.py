@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from geoteach.display import Table, printable
+from geoteach.display import Table, printable, warning_lines
 from geoteach.frames import HelmertFit
 from geoteach.network import Adjustment, loop_table
 from geoteach.network.result import tables
@@ -18,12 +18,15 @@ def to_text(result: Adjustment | HelmertFit) -> str:
     if isinstance(result, HelmertFit):
         residuals = _cut(result.residual_table(), "Residuals, longest first", _MOST_RESIDUALS)
         return "\n\n".join([repr(result), residuals, f"PROJ: {result.to_proj()}"])
-    opening = [result.verdict] + [f"Note: {note}" for note in result.notes]
+    opening = [*warning_lines(result.warnings), result.verdict]
+    opening += [f"Note: {note}" for note in result.notes]
     parts = [printable("\n".join(opening))]
     parts += _findings(result)
     parts += [tables.counts(result), _cut(result.point_table(), "Coordinates", _MOST_POINTS)]
     if result.geocentric:
         parts.append(_cut(result.geodetic_table(), "On WGS 84", _MOST_POINTS))
+    if reading := result.network.reading:
+        parts.append(printable("\n  ".join(["How the files were read", *reading])))
     return "\n\n".join(parts)
 
 

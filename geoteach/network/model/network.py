@@ -39,7 +39,11 @@ class Network(ShownAsTable):
     correlations : sequence of (rows, matrix)
         Correlation matrices of groups of rows; `Correlated` fills this in.
     notes : sequence of str
-        Remarks to pass on to the result.
+        Harmless remarks to pass on to the result.
+    warnings : sequence of str
+        What may make the result wrong, each with a remedy. They stand above its verdict.
+    reading : sequence of str
+        How the files were read: which column became what, and which points are held.
 
     Examples
     --------
@@ -58,6 +62,8 @@ class Network(ShownAsTable):
     angle_unit: str = "dms"
     correlations: Sequence[Correlation] = ()
     notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    reading: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         if self.axes not in AXES:
@@ -176,7 +182,8 @@ class Network(ShownAsTable):
         kinds = [o.kind for o in self.observations]
         counts = ", ".join(f"{kinds.count(kind)} {kind}" for kind in KINDS if kind in kinds)
         columns = {"point": self.ids, **given, "role": [point.role for point in self.points]}
-        return Table(columns, 3, notes=[f"Observations: {counts or 'none'}"])
+        notes = [f"Observations: {counts or 'none'}"]
+        return Table(columns, 3, notes=notes, warnings=self.warnings)
 
     def _require(self, names: Iterable[str]) -> None:
         known = set(self.ids)

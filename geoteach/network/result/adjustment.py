@@ -27,12 +27,14 @@ class Adjustment(Numbers, ShownAsTable):
         Whether x, y, z are Earth-centred; ellipses are then east-north on WGS 84.
     notes : tuple of str
         What the reader should know about the input and the datum.
+    warnings : tuple of str
+        What may have made the result wrong, each with a remedy. Empty for clean input.
     """
 
     def summary(self) -> Table:
         """Return the verdict, with the coordinates and their precision."""
-        notes = [tables.counts(self), *self.notes]
-        return replace(self.point_table(), title=self.verdict, notes=notes)
+        notes = [tables.counts(self), *self.notes, *self.network.reading]
+        return replace(self.point_table(), title=self.verdict, notes=notes, warnings=self.warnings)
 
     @property
     def verdict(self) -> str:

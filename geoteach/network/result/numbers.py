@@ -41,6 +41,7 @@ class Numbers:
     settings: Settings
     geocentric: bool
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
     @cached_property
     def ids(self) -> tuple[str, ...]:

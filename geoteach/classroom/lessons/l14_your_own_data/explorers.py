@@ -2,6 +2,7 @@
 
 import base64
 import html
+from dataclasses import replace
 from typing import Any
 
 import ipywidgets as widgets
@@ -9,7 +10,7 @@ import ipywidgets as widgets
 from geoteach import datasets
 from geoteach.classroom.kit import maps
 from geoteach.classroom.kit.explorer import Output, choice, live_output
-from geoteach.display import as_html
+from geoteach.display import as_html, warnings_html
 from geoteach.errors import GeoteachError
 from geoteach.io import read_network, to_csv, to_html, to_json, to_text
 from geoteach.io.ids import split_ids
@@ -86,7 +87,8 @@ def _link(name: str, text: str) -> str:
 
 def _summary(result: Adjustment) -> str:
     style = "line-height:1.3;max-height:26em;overflow:auto"
-    return f'<pre style="{style}">{html.escape(to_text(result))}</pre>'
+    text = html.escape(to_text(replace(result, warnings=())))  # they get boxes of their own
+    return f'{warnings_html(result.warnings)}<pre style="{style}">{text}</pre>'
 
 
 def upload() -> UploadForm:

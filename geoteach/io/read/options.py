@@ -1,0 +1,61 @@
+"""What the user says about the files, and what the reader says back."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from geoteach.errors import InputError
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's choices, which `read_network` describes."""
+
+    angles: str | None = None
+    axes: str | None = None
+    column: Mapping[str, str] = field(default_factory=dict)
+    precision: Mapping[str, str | float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.angles not in (None, "gon", "deg", "dms") or self.axes not in (None, "en", "ne"):
+            raise InputError("angles must be 'gon', 'deg' or 'dms', and axes 'en' or 'ne'.")
+
+
+@dataclass(frozen=True)
+class Remarks:
+    """The sentences that the stages of the reader collect.
+
+    Attributes
+    ----------
+    warnings : list of str
+        What may have made the result wrong, each with its place and a remedy.
+    notes : list of str
+        What is harmless.
+    reading : list of str
+        Which column became what.
+    """
+
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    reading: list[str] = field(default_factory=list)
+
+
+def once_each(*groups: Iterable[str]) -> tuple[str, ...]:
+    """Join groups of sentences, leaving out repetitions."""
+    return tuple(dict.fromkeys(sentence for group in groups for sentence in group))
+
+
+def assignments(texts: Iterable[str]) -> dict[str, str]:
+    """Turn texts of the form NAME=VALUE into a mapping.
+
+    >>> assignments(["Obs. = value", "Temp=ignore"])
+    {'Obs.': 'value', 'Temp': 'ignore'}
+    """
+    pairs = {}
+    for text in texts:
+        name, _, value = text.rpartition("=")
+        if not name.strip() or not value.strip():
+            raise InputError(
+                f"{text!r} needs a name, an equals sign and a value, as in Reading=value."
+            )
+        pairs[name.strip()] = value.strip()
+    return pairs
