@@ -135,7 +135,7 @@ def _function(op: str, x: Decimal, *others: Decimal) -> Decimal:
     if op in ("log", "atan2") and not any([x, *others]):
         raise Undefined("is zero")
     if op == "exp" and abs(x) > LARGEST_EXPONENT:
-        raise Undefined("is too large to try")
+        raise Undefined("leads to a number too large to try")
     if op == "sqrt":
         return x.sqrt()
     result = Decimal(str(getattr(_PRECISE, op)(*(_PRECISE.mpf(str(a)) for a in (x, *others)))))

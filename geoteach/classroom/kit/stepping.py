@@ -17,6 +17,8 @@ _WIDGET = "application/vnd.jupyter.widget-view+json"
 _PART = """<style>
 .jp-OutputArea-child:has(+ .jp-OutputArea-child .geoteach-whole:not(:checked)),
 .geoteach-part:has(+ label .geoteach-whole:checked) {{ display: none; }}
+.widget-htmlmath-content:has(.geoteach-part) {{ flex-grow: 1; }}
+.geoteach-part {{ font: var(--jp-content-font-size1) var(--jp-content-font-family); }}
 </style><div class="geoteach-part">{latex}</div>
 <label><input type="checkbox" class="geoteach-whole"> Show all steps</label>"""
 
