@@ -20,6 +20,8 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 
 # Carrying this many extra zeros through the dense products is cheaper than one more block.
 _ZEROS_PER_BLOCK = 1500
+_NARROW = 64  # columns: up to here a block's products cost less than the Python around them
+_MOST_ZEROS = 0.7  # of the entries of a wider block
 
 
 def selected_inverse(
@@ -77,13 +79,20 @@ def _merge_columns(parent: list[int], entries_below: np.ndarray) -> np.ndarray:
     """Group columns into blocks (supernodes) and return the last column of each one's block."""
     below = entries_below.tolist()
     width = [1] * len(parent)
+    zeros = [0] * len(parent)  # those that each block carries so far
     top = list(range(len(parent)))
     for j, p in enumerate(parent):
         if p < 0:
             continue
         extra_zeros = width[j] * (width[p] + below[p] - below[j])
-        if extra_zeros <= _ZEROS_PER_BLOCK:
-            width[p] += width[j]
+        merged_zeros = zeros[j] + zeros[p] + extra_zeros
+        merged_width = width[j] + width[p]
+        entries = merged_width * (merged_width / 2 + below[p])
+        # Along a line each step adds few zeros, but they add up to one huge, empty block.
+        mostly_full = merged_zeros <= _MOST_ZEROS * entries
+        if extra_zeros <= _ZEROS_PER_BLOCK and (mostly_full or merged_width <= _NARROW):
+            width[p] = merged_width
+            zeros[p] = merged_zeros
             top[j] = p
     for j in reversed(range(len(parent))):
         top[j] = top[top[j]]
