@@ -113,11 +113,66 @@ def test_nothing_is_dropped_silently():
         document(LINE + '<obs><dh from="A" to="Q" val="1" stdev="2" colour="red"/></obs>')
     )
     assert len(network.observations) == 1
-    assert (
-        "colour" in network.notes[0]
-        and "LEFT OUT" in network.notes[1]
-        and "A → Q" in network.notes[1]
-    )
+    attribute, left_out = adjust(network).warnings
+    assert "line 3: the attribute colour" in attribute
+    assert "left out" in left_out and "A → Q" in left_out
+
+
+def test_the_older_attributes_of_an_angle():
+    points = POINTS + '<point id="C" adj="xy"/>'
+    body = '<obs from="A"><angle to="B" rs="C" val="12" stdev="9"/></obs>'
+    network = read(document(body, points=points))
+    assert network.observations[0].label == "angle at A, B → C" and not network.warnings
+    with pytest.raises(InputError, match="both fs and its older name rs"):
+        read(document(body.replace("rs=", 'fs="B" rs='), points=points))
+
+
+def test_empty_attributes_are_absent_and_spaces_in_an_id_count_once():
+    points = '<point id="A" x="" y="" z="5" fix="z" adj=""/><point id=" BM  2" z=" " adj="z"/>'
+    body = '<obs><dh from="A" to="BM   2 " val="1" stdev="" dist="4"/></obs>'
+    result = adjust(read(document(body, points=points)))
+    assert_allclose([result.position("BM 2")[0], result.std[1, 0]], [6, 0.006])
+    assert not result.warnings
+
+
+def test_a_later_position_replaces_an_earlier_one_and_loudly_if_it_is_fixed():
+    approximate = read(document('<point id="B" z="6.2"/><point id="B" z="6.1"/>' + LINE))
+    assert approximate.points[1].z == 6.1 and not approximate.warnings
+    control = adjust(read(document('<point id="A" z="7"/>' + LINE)))
+    assert_allclose(control.position("B"), [8])
+    assert "line 3: the fixed point A gets a second position" in control.warnings[0]
+
+
+def test_a_later_adj_frees_a_fixed_point():
+    network = read(document('<point id="A" adj="XY"/>' + LINE))
+    assert network.points[0].roles == ("datum", "datum", "fixed")
+    assert "line 3: adj frees A" in network.notes[0]
+
+
+OBSERVED = (
+    '<coordinates><point id="A" z="5.004"/><cov-mat dim="1" band="0">4</cov-mat></coordinates>'
+)
+
+
+def test_observed_coordinates_do_not_move_a_fixed_point():
+    result = adjust(read(document(OBSERVED + LINE)))
+    assert_allclose([result.position("A")[0], result.residuals[0]], [5, 0.004])
+    assert "A is fixed, and is observed at another position" in result.warnings[0]
+    freed = adjust(read(document(OBSERVED.replace("/>", ' adj="z"/>') + LINE)))
+    assert_allclose(freed.position("A"), [5.004])
+    assert not freed.warnings
+
+
+def test_parameters_count_wherever_they_stand():
+    text = document('<obs><dh from="A" to="B" val="1" dist="4"/></obs>')
+    network = read(text.replace("</network>", '<parameters sigma-apr="1.5"/></network>'))
+    assert (network.observations[0].sigma, network.sigma) == (0.003, "apriori")
+
+
+def test_reading_stops_at_the_limit_of_stations(monkeypatch):
+    monkeypatch.setattr("geoteach.io.files.MOST_STATIONS", 2)
+    with pytest.raises(InputError, match="limit of 2 stations"):
+        read(document('<point id="C"/><never reached'))
 
 
 @pytest.mark.parametrize(
@@ -142,7 +197,7 @@ def test_nothing_is_dropped_silently():
             document(LINE.replace("</obs>", '<cov-mat dim="1" band="0">-1</cov-mat></obs>')),
             "positive definite",
         ),
-        (document('<point id="A" x="1"/>' + LINE), "line 3: <point> gives A a second position"),
+        (document(OBSERVED.replace(">4<", ">4_0<")), "line 3: <cov-mat> has the entry '4_0'"),
         (document(LINE, 'axes-xy="nn"'), "axes-xy='nn'"),
     ],
 )

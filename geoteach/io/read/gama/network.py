@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from geoteach.errors import InputError, listing
-from geoteach.io.files import require_station_count
 from geoteach.io.read.gama.observations import SCALARS, ObservationReader
 from geoteach.io.read.gama.points import declarations_in
 from geoteach.io.read.gama.xml_tree import Element, parse_xml
+from geoteach.io.read.options import Remarks, once_each
 from geoteach.network import Correlated, Network, Observation
 from geoteach.network.model.kinds import KINDS
 from geoteach.network.model.network import AXES
@@ -34,9 +34,12 @@ _ATTRIBUTES = {
     "cov-mat": {"dim", "band"},
     "vec": _SIGHT | {"dx", "dy", "dz"},
     **{tag: _SIGHT | {"val", "stdev"} for tag in SCALARS},
-    "angle": {"from", "bs", "fs", "val", "stdev", "from_dh", "bs_dh", "fs_dh", "extern"},
+    "angle": (_SIGHT - {"to_dh"}) | {"bs", "fs", "rs", "val", "stdev", "bs_dh", "fs_dh"},
     "dh": {"from", "to", "val", "stdev", "dist", "extern"},
 }
+_REMEDIES = dict.fromkeys(
+    ["latitude", "ellipsoid"], "For the round Earth, give --crs or --refraction in its place."
+)
 
 
 def read_gama(name: str, content: bytes, also_known: set[str]) -> Network:
@@ -46,17 +49,16 @@ def read_gama(name: str, content: bytes, also_known: set[str]) -> Network:
         raise root.error(
             "should be <gama-local> around one <network>. Give gama-local's input file."
         )
-    notes = _check_vocabulary(root)
+    remarks = Remarks(warnings=_check_vocabulary(root))
     network = root.children[0]
     parameters = Element("parameters", {}, network.place)
     for element in network.find_all("parameters"):  # a later one overrides an earlier one
         parameters = replace(element, attributes=parameters.attributes | element.attributes)
     sections = network.find_all("points-observations")
-    declarations = declarations_in(sections)
+    declarations = declarations_in(sections, remarks)
     points = [declaration.point() for declaration in declarations]
-    require_station_count(name, len(points))
 
-    reader = ObservationReader(parameters.number("sigma-apr", _SIGMA_APR), notes)
+    reader = ObservationReader(parameters.number("sigma-apr", _SIGMA_APR), remarks.notes)
     items: list[Observation | Correlated] = []
     set_number = 0  # each group has an orientation of its own
     for section in sections:
@@ -72,7 +74,8 @@ def read_gama(name: str, content: bytes, also_known: set[str]) -> Network:
         geocentric=False,
         sigma=parameters.choice("sigma-act", "aposteriori", "apriori"),
         angle_unit=reader.angle_unit,
-        notes=tuple(dict.fromkeys(notes)),
+        notes=once_each(remarks.notes),
+        warnings=once_each(remarks.warnings),
     )
     declared = {point.id: set(map("xyz".index, point.roles)) for point in declarations}
     declared |= {point: {0, 1, 2} for point in also_known}
@@ -80,8 +83,8 @@ def read_gama(name: str, content: bytes, also_known: set[str]) -> Network:
 
 
 def _check_vocabulary(root: Element) -> list[str]:
-    """Refuse unknown elements and stray text, and note unknown attributes."""
-    notes = {}  # one for each attribute, however often it occurs
+    """Refuse unknown elements and stray text, and warn of unknown attributes."""
+    warnings = {}  # one for each attribute, however often it occurs
     stack = list(root.children)
     while stack:
         element = stack.pop()
@@ -90,12 +93,17 @@ def _check_vocabulary(root: Element) -> list[str]:
                 raise child.error(f"does not belong inside <{element.tag}>. Correct or remove it.")
         if element.text and element.tag not in ("description", "cov-mat"):
             raise element.error(
-                f"holds the stray text {element.text.strip()[:_QUOTED]!r}. Is a '<' missing?"
+                f"holds the stray text {element.text[:_QUOTED]!r}. Is a '<' missing?"
             )
         for key in element.attributes.keys() - _ATTRIBUTES.get(element.tag, ()):
-            notes[key] = f"{element.place}: the attribute {key} of <{element.tag}> is not used."
+            if ":" in key or key == "xmlns":  # these belong to XML itself
+                continue
+            remedy = _REMEDIES.get(key, "Correct its spelling, or remove it.")
+            warnings[key] = (
+                f"{element.place}: the attribute {key} of <{element.tag}> is not used. {remedy}"
+            )
         stack += element.children
-    return sorted(notes.values())
+    return sorted(warnings.values())
 
 
 def _without_undeclared(name: str, network: Network, declared: dict[str, set[int]]) -> Network:
@@ -119,5 +127,8 @@ def _without_undeclared(name: str, network: Network, declared: dict[str, set[int
     if len(labels) == len(network.observations):
         raise InputError(f'{name}: {cause}. Declare each point: <point id="..." adj="xy"/>.')
     left_out = listing(labels.values())
-    note = f"LEFT OUT, as Gama does: {left_out}, because {cause}. Declare the points to use them."
-    return replace(network.without(labels.keys()), notes=(*network.notes, note))
+    warning = (
+        f"{name}: left out, as Gama does: {left_out}, because {cause}. "
+        "Declare the points to use them."
+    )
+    return replace(network.without(labels.keys()), warnings=(*network.warnings, warning))

@@ -123,12 +123,19 @@ def _scalar(
     station = element.attributes.get("from") or group.attributes.get("from")
     if not station:
         raise element.error("has no from. Give it.")
-    backsight = element.required("bs") if kind == "angle" else ""
+    if kind == "angle":  # older files write to and rs for bs and fs
+        for old, new in (("to", "bs"), ("rs", "fs")):
+            if old in element.attributes and new in element.attributes:
+                raise element.error(f"has both {new} and its older name {old}. Remove one.")
+        backsight = element.attributes.get("to") or element.required("bs")
+        target = element.attributes.get("rs") or element.required("fs")
+    else:
+        backsight = ""
+        target = element.required("to")
     from_dh = to_dh = 0.0
     if kind in ("slope-distance", "zenith-angle"):
         from_dh = element.number("from_dh", group.number("from_dh", 0.0))
         to_dh = element.number("to_dh", 0.0)
-    target = element.required("fs" if kind == "angle" else "to")
     return Observation(
         kind, station, target, value, sigma, backsight, set_name, from_dh, to_dh, element.place
     )
@@ -157,13 +164,13 @@ def _band_rows(element: Element, size: int) -> list[np.ndarray]:
     band = int(element.number("band"))
     if dim != size or not 0 <= band < dim:
         raise element.error(f"needs dim={size}, one for each observation, and a band below that.")
-    values = [element.parse("the entry", word) for word in element.text.split()]
+    values = element.numbers()
     widths = np.minimum(band + 1, np.arange(size, 0, -1))  # the last rows are cut short
     if len(values) != widths.sum():
         raise element.error(
             f"has {len(values)} numbers, and its dim and band call for {widths.sum()}."
         )
-    return np.split(np.array(values), np.cumsum(widths)[:-1])
+    return np.split(values, np.cumsum(widths)[:-1])
 
 
 def _symmetric(rows: list[np.ndarray]) -> np.ndarray:

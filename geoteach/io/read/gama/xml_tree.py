@@ -2,11 +2,14 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
+import numpy as np
+
 from geoteach.errors import InputError, listing
-from geoteach.io.files import decode, marked_encoding
+from geoteach.io.files import decode, marked_encoding, require_station_count
 
 _ENTITY = re.compile(
     r"<!--.*?-->|<!\[CDATA\[.*?\]\]>"  # comments and CDATA are matched only to be passed over
@@ -18,7 +21,7 @@ _START_BYTES = 2000  # ample room for blank lines before the first tag
 
 @dataclass(slots=True)
 class Element:
-    """An element, with its attributes trimmed and any namespace prefix dropped."""
+    """An element without its namespace prefix, empty attributes and surplus spaces in them."""
 
     tag: str
     attributes: dict[str, str]
@@ -57,6 +60,15 @@ class Element:
             return value
         raise self.error(f"has {what} {text!r}, which is no number. Write it with a decimal point.")
 
+    def numbers(self) -> np.ndarray:
+        """Return the numbers in the element's text, of which there may be millions."""
+        words = self.text.split()
+        with suppress(ValueError):
+            values = np.array(words, dtype=float)
+            if np.isfinite(values).all() and "_" not in self.text:
+                return values
+        return np.array([self.parse("the entry", word) for word in words])  # names the culprit
+
     def choice(self, key: str, *choices: str) -> str:
         """Return an attribute that must be one of `choices`, the first by default."""
         value = self.attributes.get(key, choices[0])
@@ -81,22 +93,27 @@ def parse_xml(name: str, content: bytes) -> Element:
     parser = expat.ParserCreate()
     document = Element("", {}, name)
     stack = [document]  # the elements that are open, the innermost last
+    pieces: list[list[str]] = [[]]  # the text of each, which arrives a little at a time
+    stations: set[str | None] = set()
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        trimmed = {key: value.strip() for key, value in attributes.items()}
+        tidy = {key: " ".join(value.split()) for key, value in attributes.items() if value.strip()}
         place = f"{name}, line {parser.CurrentLineNumber + skipped}"
-        element = Element(tag.rpartition(":")[2], trimmed, place)
+        element = Element(tag.rpartition(":")[2], tidy, place)
         stack[-1].children.append(element)
         stack.append(element)
+        pieces.append([])
+        if element.tag == "point":
+            stations.add(tidy.get("id"))
+            require_station_count(name, len(stations))
 
-    def characters(data: str) -> None:
-        if stack[-1].text or not data.isspace():
-            stack[-1].text += data
+    def end(tag: str) -> None:
+        stack.pop().text = "".join(pieces.pop()).strip()
 
     parser.buffer_text = True
     parser.StartElementHandler = start
-    parser.CharacterDataHandler = characters
-    parser.EndElementHandler = lambda tag: stack.pop()
+    parser.CharacterDataHandler = lambda data: pieces[-1].append(data)
+    parser.EndElementHandler = end
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:
