@@ -90,6 +90,11 @@ def _add_surveyor_commands(commands: Any) -> None:
     add("--sigma", choices=["apriori", "aposteriori"], help="scale of the standard deviations")
     add("--angles", choices=["gon", "deg", "dms"], help="unit of angles that name none")
     add("--axes", choices=["en", "ne"], help="x east and y north (default), or the reverse")
+    add("--crs", metavar="CODE", help="the map grid of the control, such as EPSG:32719")
+    text = "grid over ground length, for horizontal distances; 1 if already reduced"
+    add("--scale", metavar="FACTOR", type=float, help=text)
+    text = "correct zenith angles for curvature, and for refraction (usually 0.13)"
+    add("--refraction", metavar="K", type=float, help=text)
     text = "level of all tests (default 0.001 for w, 0.05 global)"
     add("--alpha", metavar="A", type=float, help=text)
     add("--json", action="store_true", help="print everything as JSON")
@@ -134,7 +139,15 @@ def _adjust(args: argparse.Namespace) -> None:
     require_apart(_given(args.report, args.output), _given(*args.files, args.points))
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with progress.on_terminal():
-        network = read_network(*args.files, points=args.points, angles=args.angles, axes=args.axes)
+        network = read_network(
+            *args.files,
+            points=args.points,
+            angles=args.angles,
+            axes=args.axes,
+            crs=args.crs,
+            scale=args.scale,
+            refraction=args.refraction,
+        )
         result = adjust(network, datum=args.datum, sigma=args.sigma, alpha=args.alpha)
         text = to_json(result) if args.json else to_text(result)
         files = {}

@@ -8,20 +8,29 @@ from typing import Any
 
 from geoteach.errors import InputError, listing
 from geoteach.frames import PointPairs
+from geoteach.frames.grid import Grid
 from geoteach.io.files import read_bytes, require_size, require_station_count
 from geoteach.io.read.cells.sheets import Sheet, sheet_of_frame, sheets_in
 from geoteach.io.read.columns import Block, blocks_in, read_header
 from geoteach.io.read.gama import looks_like_xml, read_gama
 from geoteach.io.read.observations import baselines_in, observations_in, pairs_in, points_in
 from geoteach.io.read.options import Options, Remarks, once_each
+from geoteach.io.read.round_earth import on_the_earth
 from geoteach.network import Correlated, Network, Observation, Point
+from geoteach.network.reduce import Earth
 from geoteach.progress import announce
 
 _QUOTED = 80  # characters of a first row: enough to recognise the file by
 
 
 def read_network(
-    *sources: Any, points: Any = None, angles: str | None = None, axes: str | None = None
+    *sources: Any,
+    points: Any = None,
+    angles: str | None = None,
+    axes: str | None = None,
+    crs: str | int | None = None,
+    scale: float | None = None,
+    refraction: float | None = None,
 ) -> Network:
     """Read a network from tables and at most one gama-local file.
 
@@ -35,6 +44,13 @@ def read_network(
         The unit of angles in tables that name none. With "dms", 20.2015 is 20°20′15″.
     axes : {"en", "ne"}, optional
         Whether x is east (the default for tables) or north. Overrides a Gama file's axes-xy.
+    crs : str or int, optional
+        The map grid of the control, such as "EPSG:32719", with ellipsoidal heights. Ground
+        observations and geocentric baselines are reduced to it.
+    scale : float, optional
+        Grid length over ground length, for horizontal distances. 1 if they are already reduced.
+    refraction : float, optional
+        Correct zenith angles for curvature, and for refraction with this coefficient.
 
     Raises
     ------
@@ -42,6 +58,7 @@ def read_network(
         Naming the file, the row, the cause and a remedy.
     """
     options = Options(angles, axes)
+    earth = Earth(None if crs is None else Grid(crs), scale, refraction)
     remarks = Remarks()
     blocks, xml = _open(sources, options, remarks)
     if points is not None:
@@ -67,6 +84,7 @@ def read_network(
         network = read_gama(name, content, listed_ids)
     else:
         network = Network([], [], angle_unit=angles or "dms")
+    gama_rows = len(network.observations)
     axes = axes or network.axes
     if blocks or axes != network.axes:
         network = _with_tables(network, blocks, axes, options, remarks)
@@ -77,7 +95,7 @@ def read_network(
             f"{names or 'No file'}: no observations. Add a table of observations or baselines."
         )
     require_station_count(names, len(network.points))
-    return network
+    return on_the_earth(network, earth, gama_rows)
 
 
 def _with_tables(
