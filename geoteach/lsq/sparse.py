@@ -9,6 +9,7 @@ from geoteach.lsq.selected_inverse import selected_inverse
 _RIDGE = 1e-13  # just above rounding, so that null vectors grow far faster than any others
 _INVERSE_ITERATIONS = 4  # each gains many digits
 _NO_EFFECT = 1e-8  # of a unit vector on unit rows: about the root of the rounding error of N
+_FULL = 0.2  # of its entries: a dense copy then takes about three times the memory, no more
 
 
 def on_pattern(matrix: sparse.sparray, pattern: sparse.sparray) -> sparse.csc_array:
@@ -92,6 +93,12 @@ def null_vector(A: sparse.sparray) -> np.ndarray | None:
         vector = factor.solve(weight * vector)
         vector /= np.linalg.norm(np.sqrt(weight) * vector)
     return vector if np.linalg.norm(unit_rows @ vector) < _NO_EFFECT else None
+
+
+def is_full(matrix: sparse.sparray) -> bool:
+    """Say whether a matrix has so many entries that dense products would be faster."""
+    rows, columns = matrix.shape
+    return bool(matrix.nnz > _FULL * rows * columns)
 
 
 def diagonal_of_product(left: sparse.sparray, right: sparse.sparray) -> np.ndarray:

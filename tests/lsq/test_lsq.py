@@ -86,3 +86,11 @@ def test_the_selected_inverse_equals_the_dense_one(size, density):
     entries = Factor(N).inverse_entries().tocoo()
     assert entries.nnz == N.nnz
     assert_allclose(entries.data, np.linalg.inv(N.toarray())[entries.row, entries.col], atol=1e-11)
+
+
+def test_selected_inverse_along_a_line_of_many_blocks():
+    """From a fixed end, the variance of a levelled height is the number of its legs."""
+    size = 500
+    legs = sparse.csr_array(np.eye(size) - np.eye(size, k=-1))
+    entries = Factor(legs.T @ legs).inverse_entries().tocoo()
+    assert_allclose(entries.data, 1 + np.minimum(entries.row, entries.col), rtol=1e-9)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from geoteach.lsq import coupled_alpha, critical_tau, critical_w, noncentrality
-from geoteach.lsq.sparse import diagonal_of_product
+from geoteach.lsq.sparse import diagonal_of_product, is_full
 from geoteach.lsq.statistics import critical_chi2
 from geoteach.network.solve.solver import Solution
 from geoteach.progress import announce
@@ -159,6 +159,8 @@ def _sandwich_diagonal(
     left: sparse.csr_array, Q: sparse.csr_array, right: sparse.csr_array
 ) -> np.ndarray:
     """Return the diagonal of left·Q·rightᵀ."""
+    if is_full(left) and is_full(Q):  # as under one large covariance matrix
+        return np.sum(left.toarray() @ Q.toarray() * right.toarray(), axis=1)
     spans = [slice(first, first + _CHUNK) for first in range(0, left.shape[0], _CHUNK)]
     return np.concatenate([diagonal_of_product(left[span] @ Q, right[span]) for span in spans])
 
