@@ -16,6 +16,7 @@ from geoteach.frames.rotation import CONVENTIONS
 from geoteach.io import read_network, read_pairs, to_csv, to_html, to_json, to_text
 from geoteach.io.files import require_apart, write_whole
 from geoteach.io.ids import split_ids
+from geoteach.io.read.options import assignments
 from geoteach.io.write.spelling import spell_out_on
 from geoteach.network import adjust
 
@@ -90,6 +91,10 @@ def _add_surveyor_commands(commands: Any) -> None:
     add("--sigma", choices=["apriori", "aposteriori"], help="scale of the standard deviations")
     add("--angles", choices=["gon", "deg", "dms"], help="unit of angles that name none")
     add("--axes", choices=["en", "ne"], help="x east and y north (default), or the reverse")
+    text = "what a heading means, or ignore; may be repeated"
+    add("--column", metavar="HEADING=MEANING", action="append", default=[], help=text)
+    text = "the sigma of rows that have none, such as 'distance=2 mm + 2 ppm'; may be repeated"
+    add("--precision", metavar="TYPE=SIGMA", action="append", default=[], help=text)
     add("--crs", metavar="CODE", help="the map grid of the control, such as EPSG:32719")
     text = "grid over ground length, for horizontal distances; 1 if already reduced"
     add("--scale", metavar="FACTOR", type=float, help=text)
@@ -144,6 +149,8 @@ def _adjust(args: argparse.Namespace) -> None:
             points=args.points,
             angles=args.angles,
             axes=args.axes,
+            column=assignments(args.column),
+            precision=assignments(args.precision),
             crs=args.crs,
             scale=args.scale,
             refraction=args.refraction,

@@ -33,7 +33,7 @@ MOVED = {
     "io.json_output": "io.write.json_output",
     "io.quantities": "io.read.cells.quantities",
     "io.report": "io.write.report",
-    "io.rows": "io.read.columns.rows",
+    "io.rows": "io.read.columns",
     "io.sheets": "io.read.cells.sheets",
     "io.svg": "io.write.svg",
     "io.tables": "io.read.observations",

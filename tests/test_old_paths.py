@@ -47,7 +47,7 @@ def test_every_released_module_imports(path):
         ("io.read", "read_network", "io"),
         ("io.rows", "blocks_in", "io.read.columns"),
         ("io.tables", "points_in", "io.read.observations.points"),
-        ("io.tables", "baselines_in", "io.read.observations.measurements"),
+        ("io.tables", "baselines_in", "io.read.observations.baselines"),
         ("io.vocabulary", "read_header", "io.read.columns.headers"),
         ("io.vocabulary", "TYPES", "io.read.columns.vocabulary"),
         ("network.kinds", "KINDS", "network.model.kinds"),

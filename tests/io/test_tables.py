@@ -200,7 +200,7 @@ HEAD = "type,from,to,value,sigma\n"
         (HEAD + "distance,A,B,,1", "row 2: value is empty"),
         (HEAD + "distance,A,B,nan,1", "row 2: value 'nan' is not a number"),
         (HEAD + "distance,A,B,12.3.4,1", "row 2: .*not a number"),
-        (HEAD + "distance,A,B,5 ft,1", "row 2: .*unit 'ft'"),
+        (HEAD + "distance,A,B,5 yd,1", "row 2: .*unit 'yd'"),
         (HEAD + "distance,A,A,5,1", "row 2: .*from itself"),
         (HEAD + "range,A,B,5,1", "row 2: the type 'range'"),
         (HEAD + "distance,A,B,5,25,0,01", "row 2: .*decimal commas"),
@@ -210,7 +210,7 @@ HEAD = "type,from,to,value,sigma\n"
         (HEAD + "direction,A,B,50,1", "row 2: .*--angles"),
         (HEAD + "direction,A,B,50°61'00\",1", "row 2: .*60 minutes"),
         ("type;from;to;value;sigma\ndistance;A;B;1.234;0,01", "row 2: .*ambiguous"),
-        ("type,from,to,value\ndistance,A,B,5", "no column sigma"),
+        (HEAD + "distance,A,B,5,", "row 2: sigma is empty.*--precision"),
         ("type,from,to,value,sigma,sigma\ndistance,A,B,5,1,2", "row 1: .*mean the same"),
         (
             "from,to,dx,dy,dz,cxx,cxy,cxz,cyy,cyz,czz\nA,B,1,2,3,1,2,0,1,0,1",
@@ -220,7 +220,7 @@ HEAD = "type,from,to,value,sigma\n"
             "id,x,y\nA,1,2\nA,1,3\n" + HEAD + "distance,A,B,5,1",
             "row 2 and t.csv, row 3: .*two positions",
         ),
-        ("id,x,y,role\nA,1,2,control\n" + HEAD + "distance,A,B,5,1", "row 2: .*role 'control'"),
+        ("id,x,y,role\nA,1,2,maybe\n" + HEAD + "distance,A,B,5,1", "row 2: .*role 'maybe'"),
         ("id,x,y\nA,1,\n" + HEAD + "distance,A,B,5,1", "row 2: y is empty"),
         ("a,b\n1,2", "no header row"),
         ("", "empty"),
@@ -235,8 +235,8 @@ def test_faults_name_file_and_row(text, message):
 
 def test_what_is_not_read_is_mentioned():
     text = "type,from,to,value,sigma,hight\ndistance,A,B,5,1,2\nchecked on Monday"
-    notes = " ".join(read_network(("t.csv", text.encode())).notes)
-    assert "hight" in notes and "row 3" in notes
+    network = read_network(("t.csv", text.encode()))
+    assert "hight" in network.warnings[0] and "row 3" in network.notes[0]
 
 
 def test_a_row_of_totals_is_no_point_and_a_row_of_units_is_understood():

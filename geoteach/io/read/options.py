@@ -38,6 +38,16 @@ class Remarks:
     notes: list[str] = field(default_factory=list)
     reading: list[str] = field(default_factory=list)
 
+    def warn_once(self, text: str) -> None:
+        """Add a warning that every row of a table may give."""
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def note_once(self, text: str) -> None:
+        """Add a note that every row of a table may give."""
+        if text not in self.notes:
+            self.notes.append(text)
+
 
 def once_each(*groups: Iterable[str]) -> tuple[str, ...]:
     """Join groups of sentences, leaving out repetitions."""

@@ -1,8 +1,9 @@
 """Read a network or point pairs from whatever files a user has."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,17 +11,21 @@ from geoteach.errors import InputError, listing
 from geoteach.frames import PointPairs
 from geoteach.frames.grid import Grid
 from geoteach.io.files import read_bytes, require_size, require_station_count
-from geoteach.io.read.cells.sheets import Sheet, sheet_of_frame, sheets_in
-from geoteach.io.read.columns import Block, blocks_in, read_header
+from geoteach.io.read.cells.sheets import Sheet, sheet_of_frame, sheet_of_text
+from geoteach.io.read.cells.workbook import XLSX_START, workbook_sheets
+from geoteach.io.read.columns import Block, require_choices_used, tables_in
+from geoteach.io.read.columns.headings import require_known_meanings
+from geoteach.io.read.columns.tables import headings_understood, looks_like_data
 from geoteach.io.read.gama import looks_like_xml, read_gama
-from geoteach.io.read.observations import baselines_in, observations_in, pairs_in, points_in
+from geoteach.io.read.observations import pairs_in, with_tables
 from geoteach.io.read.options import Options, Remarks, once_each
 from geoteach.io.read.round_earth import on_the_earth
-from geoteach.network import Correlated, Network, Observation, Point
+from geoteach.network import Network
 from geoteach.network.reduce import Earth
 from geoteach.progress import announce
 
 _QUOTED = 80  # characters of a first row: enough to recognise the file by
+_SAY_WHAT = "say what its headings mean with --column HEADING=MEANING"
 
 
 def read_network(
@@ -28,6 +33,8 @@ def read_network(
     points: Any = None,
     angles: str | None = None,
     axes: str | None = None,
+    column: Mapping[str, str] | None = None,
+    precision: Mapping[str, str | float] | None = None,
     crs: str | int | None = None,
     scale: float | None = None,
     refraction: float | None = None,
@@ -44,6 +51,10 @@ def read_network(
         The unit of angles in tables that name none. With "dms", 20.2015 is 20°20′15″.
     axes : {"en", "ne"}, optional
         Whether x is east (the default for tables) or north. Overrides a Gama file's axes-xy.
+    column : mapping of heading to meaning, optional
+        What a heading means, as in ``{"Pole": "target height", "Temp": "ignore"}``.
+    precision : mapping of type to sigma, optional
+        For rows without a sigma, written as in a cell: ``{"distance": "2 mm + 2 ppm"}``.
     crs : str or int, optional
         The map grid of the control, such as "EPSG:32719", with ellipsoidal heights. Ground
         observations and geocentric baselines are reduced to it.
@@ -57,7 +68,7 @@ def read_network(
     InputError
         Naming the file, the row, the cause and a remedy.
     """
-    options = Options(angles, axes)
+    options = Options(angles, axes, column or {}, precision or {})
     earth = Earth(None if crs is None else Grid(crs), scale, refraction)
     remarks = Remarks()
     blocks, xml = _open(sources, options, remarks)
@@ -68,6 +79,7 @@ def read_network(
                 f"{_name(points, 1)}: no table of points. Its header needs id and x, y or z."
             )
         blocks += point_blocks
+    require_choices_used(blocks, options.column)
     if pairs := _of_kind("pairs", blocks):
         raise InputError(
             f"{pairs[0].sheet.name}: holds point pairs. Use 'geoteach helmert' or read_pairs."
@@ -86,8 +98,9 @@ def read_network(
         network = Network([], [], angle_unit=angles or "dms")
     gama_rows = len(network.observations)
     axes = axes or network.axes
-    if blocks or axes != network.axes:
-        network = _with_tables(network, blocks, axes, options, remarks)
+    if blocks or axes != network.axes or precision:
+        filled = [block for block in blocks if block.rows]
+        network = with_tables(network, filled, axes, options, remarks)
 
     names = listing(_name(source, number) for number, source in enumerate(sources, 1))
     if not network.observations:
@@ -96,39 +109,6 @@ def read_network(
         )
     require_station_count(names, len(network.points))
     return on_the_earth(network, earth, gama_rows)
-
-
-def _with_tables(
-    network: Network, blocks: list[Block], axes: str, options: Options, remarks: Remarks
-) -> Network:
-    """Add what the tables hold to a network, which is empty or from a Gama file."""
-    items: list[Observation | Correlated] = list(network.observations)
-    angle_unit = network.angle_unit
-    for block in blocks:
-        if block.header.kind == "baselines":
-            items += baselines_in(block)
-        elif block.header.kind == "observations":
-            observations, unit = observations_in(block, options.angles)
-            items += observations
-            angle_unit = unit or angle_unit
-    point_blocks = _of_kind("points", blocks)
-    has_eastings = any(block.has("east") for block in point_blocks)
-    if has_eastings and axes not in ("en", "ne"):
-        raise InputError(f"The Gama file's axes are {axes}. Head the table's columns x and y.")
-    points: list[Point] = []
-    for block in point_blocks:
-        points += points_in(block, axes)
-    return replace(
-        network,
-        points=[*points, *network.points],
-        observations=items,  # type: ignore[arg-type]
-        axes=axes,
-        angle_unit=angle_unit,
-        geocentric=False if has_eastings else network.geocentric,
-        notes=once_each(network.notes, remarks.notes),
-        warnings=once_each(network.warnings, remarks.warnings),
-        reading=once_each(network.reading, remarks.reading),
-    )
 
 
 def read_pairs(source: Any) -> PointPairs:
@@ -173,13 +153,13 @@ def _open(
 ) -> tuple[list[Block], list[tuple[str, bytes]]]:
     """Return the tables and the XML files among the sources."""
     blocks, xml = [], []
-    notes = remarks.notes
+    require_known_meanings(options.column)
     seen: dict[bytes, str] = {}
     for number, source in enumerate(sources, 1):
         name = _name(source, number)
         announce(f"Reading {name}")
         if hasattr(source, "columns"):
-            blocks += _tables(name, [sheet_of_frame(name, source)], notes)
+            blocks += _tables(name, [sheet_of_frame(name, source)], options, remarks)
             continue
         if not isinstance(source, tuple | str | os.PathLike):
             raise InputError(
@@ -197,29 +177,40 @@ def _open(
         if looks_like_xml(content):
             xml.append((name, content))
         else:
-            blocks += _tables(name, sheets_in(name, content, notes, read_header), notes)
+            blocks += _tables(name, _sheets(name, content, options, remarks), options, remarks)
     return blocks, xml
 
 
-def _tables(name: str, sheets: list[Sheet], notes: list[str]) -> list[Block]:
+def _sheets(name: str, content: bytes, options: Options, remarks: Remarks) -> list[Sheet]:
+    if content.startswith(XLSX_START):
+        return workbook_sheets(name, content)
+    understood = partial(headings_understood, choices=options.column)
+    return [sheet_of_text(name, content, remarks.notes, understood)]
+
+
+def _tables(name: str, sheets: list[Sheet], options: Options, remarks: Remarks) -> list[Block]:
     """Return the tables in the sheets of one file, which must hold at least one."""
     sheets = [sheet for sheet in sheets if sheet.rows]
     if not sheets:
         raise InputError(f"{name}: the file is empty. Check that it was saved.")
-    blocks, unread = [], []
+    blocks = []
     for sheet in sheets:
-        found = blocks_in(sheet, notes)
+        found = tables_in(sheet, options, remarks)
         blocks += found
-        if not found:
-            unread.append(f"{sheet.name} has no known header and was not read.")
+        unread = f"{sheet.name} has no known header and was not read."
+        if found:
+            remarks.warnings.extend(sheet.warnings)
+        elif any(looks_like_data(cells) for _, cells in sheet.rows):
+            remarks.warnings.append(f"{unread} It holds numbers: {_SAY_WHAT}, or remove it.")
+        else:
+            remarks.notes.append(unread)
     if not blocks:
         _, first_row = sheets[0].rows[0]
         raise InputError(
             f"{name}: no header row was recognised; the table begins "
             f"{', '.join(first_row)[:_QUOTED]!r}. "
             "Points need the columns id and x, y or z; "
-            "observations type, from, to, value, sigma; baselines from, to, dx, dy, dz, sigma; "
-            "point pairs id, x_source, ..., z_target."
+            "observations from, to and a type such as dh; baselines from, to, dx, dy, dz; "
+            f"point pairs id, x_source, ..., z_target. Add such a header, or {_SAY_WHAT}."
         )
-    notes += unread
     return blocks

@@ -38,12 +38,14 @@ class Network(ShownAsTable):
         How results show angles. Values are always radians.
     correlations : sequence of (rows, matrix)
         Correlation matrices of groups of rows; `Correlated` fills this in.
+    sigmas_assumed : bool
+        Whether some sigmas are guesses. The tests that rely on their size are then not made.
     notes : sequence of str
         Harmless remarks to pass on to the result.
     warnings : sequence of str
         What may make the result wrong, each with a remedy. They stand above its verdict.
     reading : sequence of str
-        How the files were read: which column became what, and which points are held.
+        How the files were read: which column became what, and in which unit.
 
     Examples
     --------
@@ -61,6 +63,7 @@ class Network(ShownAsTable):
     sigma: str = "aposteriori"
     angle_unit: str = "dms"
     correlations: Sequence[Correlation] = ()
+    sigmas_assumed: bool = False
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
     reading: Sequence[str] = ()

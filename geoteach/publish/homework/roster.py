@@ -11,7 +11,7 @@ from pathlib import Path
 from geoteach.display import printable
 from geoteach.errors import InputError
 from geoteach.io.files import decode, read_bytes
-from geoteach.io.read.cells.sheets import workbook_sheets
+from geoteach.io.read.cells.workbook import workbook_sheets
 from geoteach.io.read.columns import plain
 
 _NAMES = {"name", "student", "fullname", "firstname", "lastname", "surname"}

@@ -1,23 +1,32 @@
 """Numbers, lengths and angles as people write them. Problems raise ValueError with a remedy."""
 
+import math
 import re
 from collections.abc import Iterable
 
 from geoteach.units import ARCSEC, CC, DEGREE, GON
 
 LENGTHS = {"m": 1.0, "km": 1e3, "dm": 0.1, "cm": 0.01, "mm": 0.001}
-LENGTHS |= dict.fromkeys(["metres", "meters", "metros"], 1.0)
+LENGTHS |= dict.fromkeys(["metres", "meters", "metros", "metre", "meter"], 1.0)
+UNSAID_FEET = dict.fromkeys(["ft", "feet", "foot"], 0.3048)  # taken as international feet
+FEET = UNSAID_FEET | dict.fromkeys(["ift", "intl ft", "international feet"], 0.3048)
+FEET |= dict.fromkeys(["usft", "ftus", "sft", "us ft", "us survey feet"], 1200 / 3937)
+LENGTHS |= FEET
 AREAS = {unit + power: size**2 for unit, size in LENGTHS.items() for power in ("2", "²", "^2")}
 ANGLES = {"rad": 1.0, "mrad": 1e-3, "mgon": GON / 1000, "cc": CC, "'": 60 * ARCSEC, "dms": DEGREE}
 ANGLES |= dict.fromkeys(["gon", "g", "grad"], GON)
-ANGLES |= dict.fromkeys(["deg", "°", "degrees"], DEGREE)
-ANGLES |= dict.fromkeys(['"', "″", "arcsec", "sec"], ARCSEC)
+ANGLES |= dict.fromkeys(["deg", "°", "degrees", "grados", "graus"], DEGREE)
+ANGLES |= dict.fromkeys(['"', "″", "arcsec", "sec", "seconds", "seg"], ARCSEC)
 UNITS = LENGTHS | AREAS | ANGLES
+PER_ROOT_KM = "/√km"
+PER_KM = re.compile(  # /km, /√km, per sqrt(km) or √km, at the end or before a bracket
+    r"[ _]*(?:(?:/|per|por|pro)[ _]*(?:√|sqrt|root)?|√)[ _]*(?:km|\(km\))(?=[)\]]?$)", re.I
+)
 _PACKED_DECIMALS = 11  # of ddd.mmss: 14 digits in all, which a float holds faithfully
 
 _LOOKALIKES = str.maketrans("−–‐‑′’´″”“º˚\u00a0\u202f\u2009", "----'''\"\"\"°°   ")
 _PLAIN = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")  # -12.5
-_PYTHON_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?")  # also +.5e-3
+_PYTHON_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?0?\d{1,2})?")  # also +.5e-3
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([.,])[0-9]{3})(?:\1[0-9]{3})*")  # 1,234 or 1.234.567
 _QUANTITY = re.compile(  # -1 234,5 mm
     r"(?P<number>[-+]? ?[0-9.,](?:[0-9.,]|[ '](?=[0-9]{3}))*(?:e[-+]?[0-9]+)?) *(?P<unit>.*)"
@@ -28,6 +37,7 @@ _SEXAGESIMAL = re.compile(  # 12°34'56", 12d34m56s, 12:34:56, 12-34-56 or 12 34
     rf"(?: *[°d:] *|[- ]+)({_DIGITS})"  # minutes
     rf"(?:(?: *['m:] *|[- ]+)({_DIGITS}) *(?:\"|s)?| *'?)"  # seconds, or none
 )
+_BEARING = re.compile(r"([ns]) *(\d.*?) *([ewol])|(\d.*?) *([ns]) *([ewo])")  # N 12°34' E
 
 
 def tidy(text: str) -> str:
@@ -149,6 +159,28 @@ def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
     minutes = packed[:2]
     seconds = f"{packed[2:4]}.{packed[4:]}"
     return _sexagesimal(digits[0], degrees, minutes, seconds), unit
+
+
+def is_bearing(text: str) -> bool:
+    """Say whether a cell is a quadrant bearing, such as ``S 19°14′ E`` or ``19 14 43 SE``."""
+    return text[-1:].isalpha() and bool(_BEARING.fullmatch(tidy(text)))
+
+
+def azimuth(text: str, marks: str, unit: str) -> tuple[float, str]:
+    """Return an angle, or a quadrant bearing, in radians clockwise from north; see `angle`.
+
+    West is also O (oeste), and east also L (leste).
+    """
+    match = _BEARING.fullmatch(tidy(text)) if text[-1:].isalpha() else None
+    if not match:
+        return angle(text, marks, unit)
+    size, unit = angle(match[2] or match[4], marks, unit)
+    if size > 90 * DEGREE:
+        raise ValueError("is a quadrant bearing of more than a right angle. Correct it")
+    if (match[1] or match[5]) == "s":
+        size = math.pi - size
+    is_east = (match[3] or match[6]) in "el"
+    return (size if is_east else math.tau - size), unit
 
 
 def _sexagesimal(sign: str, degrees: str, minutes: str, seconds: str) -> float:

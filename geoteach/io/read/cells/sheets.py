@@ -1,23 +1,24 @@
-"""From a CSV, TSV or xlsx file, or a DataFrame, to numbered rows of text."""
+"""From a CSV or TSV file, or a DataFrame, to numbered rows of text."""
 
 import csv
 import datetime
 import io
 import re
 import unicodedata
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
 from geoteach.errors import InputError
-from geoteach.io.files import decode, marked_encoding, require_size
+from geoteach.io.files import decode, marked_encoding
+from geoteach.io.read.cells.foreign import refuse_foreign
 
-_TITLE_ROWS = 100  # how far down a header is looked for
+Rows = list[tuple[int, list[str]]]
+
+TITLE_ROWS = 100  # how far down a header is looked for
+_TITLE_CHARACTERS = 200_000  # ample for those rows
 _DELIMITERS = ",;\t| "  # tried in this order
-_XLSX_START = b"PK\x03\x04"  # as every zip archive
 _OLD_EXCEL_START = b"\xd0\xcf\x11\xe0"
 _INVISIBLE = "\u200b\u200e\u200f\ufeff \u00a0"  # spaces and marks that come with pasted text
 
@@ -28,22 +29,33 @@ class StoredNumber(str):
 
 @dataclass(frozen=True)
 class Sheet:
-    """Rows of trimmed text with their row numbers; blank rows are left out."""
+    """Rows of trimmed text with their row numbers; blank rows are left out.
+
+    Attributes
+    ----------
+    merged : list of (position, first row, last row)
+        The merged cells of a workbook.
+    doubtful_rows : dict of int to str
+        Its rows that are "hidden" or "struck through".
+    warnings : list of str
+        What is to be said if a table is found in it.
+    """
 
     name: str
-    rows: list[tuple[int, list[str]]]
+    rows: Rows
     delimiter: str = ""
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+    doubtful_rows: dict[int, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
 
-def sheets_in(
-    name: str, content: bytes, notes: list[str], is_header: Callable[[list[str]], object]
-) -> list[Sheet]:
-    """Return the sheets of a workbook, or the one sheet of a text file.
+def sheet_of_text(
+    name: str, content: bytes, notes: list[str], understood: Callable[[Rows], int]
+) -> Sheet:
+    """Return a text file as a sheet.
 
-    The delimiter of a text file is the first one with which `is_header` accepts a row.
+    Its delimiter is the one with which most headings are `understood` in its top rows.
     """
-    if content.startswith(_XLSX_START):
-        return workbook_sheets(name, content)
     if content.startswith(_OLD_EXCEL_START):
         raise InputError(
             f"{name}: an old or password-protected Excel file. Save it as xlsx or CSV."
@@ -52,13 +64,20 @@ def sheets_in(
     one_byte_a_letter = len(text) == len(content)  # in UTF-8, an accented letter takes more
     if one_byte_a_letter and not text.isascii() and not marked_encoding(content):
         notes.append(f"{name} was read as Windows-1252. If its ids look wrong, save it as UTF-8.")
+    top = text[:_TITLE_CHARACTERS]
+    scores: dict[str, int] = {}
     for delimiter in _DELIMITERS:
-        top_rows = islice(_rows(name, text, delimiter, strict=False), _TITLE_ROWS)
-        if any(is_header(cells) for _, cells in top_rows):
-            return [Sheet(name, list(_rows(name, text, delimiter, strict=True)), delimiter)]
+        is_last_resort = delimiter == " "  # a title, too, has spaces between its words
+        if delimiter in top and not (is_last_resort and any(scores.values())):
+            rows = islice(_rows(name, top, delimiter, strict=False), TITLE_ROWS)
+            scores[delimiter] = understood(list(rows))
+    if not any(scores.values()) or scores.get(" "):
+        refuse_foreign(name, text)
+    if any(scores.values()):
+        delimiter = max(scores, key=scores.__getitem__)
+        return Sheet(name, list(_rows(name, text, delimiter, strict=True)), delimiter)
     # There is no header. The first row is enough for the message that will say so.
-    first_row = islice(_rows(name, text, ",", strict=False), 1)
-    return [Sheet(name, list(first_row))]
+    return Sheet(name, list(islice(_rows(name, text, ",", strict=False), 1)))
 
 
 def sheet_of_frame(name: str, frame: Any) -> Sheet:
@@ -66,7 +85,7 @@ def sheet_of_frame(name: str, frame: Any) -> Sheet:
     if any(label is not None for label in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     values = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-    rows = [list(map(_text, row)) for row in [list(frame.columns), *values]]
+    rows = [list(map(cell_text, row)) for row in [list(frame.columns), *values]]
     return Sheet(name, [(number, cells) for number, cells in enumerate(rows) if any(cells)])
 
 
@@ -87,12 +106,15 @@ def _rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[tuple[
     # Blanks after a closing quote are common in typed files, and no fault.
     if strict and delimiter != " ":
         text = re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|$)', '"', text)
+    is_plain = text.isascii() and "'" not in text and '="' not in text  # no more to trim
     lines = io.StringIO(text, newline=None)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     number = 1
     try:
         for cells in reader:
-            trimmed = list(map(_trim, cells))
+            if delimiter == " ":
+                cells = _with_units_attached(cells)
+            trimmed = list(map(str.strip if is_plain else _trim, cells))
             if any(trimmed):
                 yield number, trimmed
             number = reader.line_num + 1
@@ -103,38 +125,19 @@ def _rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[tuple[
             ) from None
 
 
-def workbook_sheets(name: str, content: bytes) -> list[Sheet]:
-    """Return the sheets of an xlsx file."""
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            require_size(f"{name}, unpacked", sum(entry.file_size for entry in archive.infolist()))
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            return [_sheet_of_worksheet(name, worksheet) for worksheet in book.worksheets]
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can fail anywhere inside openpyxl
-        raise InputError(
-            f"{name}: not a readable xlsx workbook ({error}). Save it again as xlsx or CSV."
-        ) from None
+def _with_units_attached(words: list[str]) -> list[str]:
+    """Keep "east (m)" together, though spaces separate the cells."""
+    cells: list[str] = []
+    for word in words:
+        if cells and word.startswith(("(", "[")) and word.endswith((")", "]")):
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word)
+    return cells
 
 
-def _sheet_of_worksheet(name: str, worksheet: Any) -> Sheet:
-    worksheet.reset_dimensions()  # some programs store a wrong size
-    rows = (list(map(_cell, row)) for row in worksheet.iter_rows())
-    numbered = [(number, cells) for number, cells in enumerate(rows, 1) if any(cells)]
-    return Sheet(f"{name}, sheet {worksheet.title}", numbered)
-
-
-def _cell(cell: Any) -> str:
-    if isinstance(cell.value, int) and re.fullmatch("0+", cell.number_format or ""):
-        return str(cell.value).zfill(len(cell.number_format))  # 7 shown as 007
-    return _text(cell.value)
-
-
-def _text(value: Any) -> str:
+def cell_text(value: Any) -> str:
+    """Return the value of a cell in a workbook or a DataFrame as text."""
     if isinstance(value, float):
         return StoredNumber(f"{value:.15g}")  # the 15 digits that a spreadsheet keeps
     if isinstance(value, datetime.time):

@@ -1,7 +1,15 @@
-"""Stage 2: find the tables in a sheet, and give each column a meaning and a unit."""
+"""Stage 2: find the tables in a sheet, and give each column a meaning and a unit.
 
-from geoteach.io.read.columns.headers import Header, read_header, split_units
-from geoteach.io.read.columns.rows import Block, Row, blocks_in
+`tables` finds them by their `headers`, `shorthand` completes their `rows`, `doubts` settles the
+headings that have two meanings, and `account` says what was done.
+"""
+
+from geoteach.io.read.columns.account import require_choices_used
+from geoteach.io.read.columns.doubts import measured_columns, type_named
+from geoteach.io.read.columns.headers import Header, read_header
+from geoteach.io.read.columns.headings import split_units
+from geoteach.io.read.columns.rows import Block, Row
+from geoteach.io.read.columns.tables import blocks_in, tables_in
 from geoteach.io.read.columns.vocabulary import ROLES, TYPES, plain
 
 __all__ = [
@@ -11,7 +19,11 @@ __all__ = [
     "Header",
     "Row",
     "blocks_in",
+    "measured_columns",
     "plain",
     "read_header",
+    "require_choices_used",
     "split_units",
+    "tables_in",
+    "type_named",
 ]

@@ -1,92 +1,206 @@
-"""Decide whether a row is a header, of which kind of table, and what each heading means."""
+"""Decide whether a row is a header, of which kind of table, and which column means what."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from geoteach.io.read.cells.quantities import UNITS
-from geoteach.io.read.columns.vocabulary import COLUMNS, plain
-
-# A table may have both "id" and "name". The word that the vocabulary lists first is used.
-_MAY_HAVE_RIVALS = ("id", "type", "from", "to")
+from geoteach.io.read.cells.quantities import UNITS, tidy
+from geoteach.io.read.columns.headings import Heading, Meaning, is_known, meaning_of, read_heading
+from geoteach.io.read.columns.vocabulary import COLUMNS, COORDINATES, MEASURED, plain
 
 
-@dataclass(frozen=True)
+def _ending(words: str) -> re.Pattern[str]:
+    return re.compile(rf"(?:^|[\s_(\[]+)(?:{words})[.)\]]?$")
+
+
+_DEGREES = _ending("d|dd|ddd|g|deg|degrees?|grados|graus|grad|°")
+_MINUTES = _ending("m|mm|mins?|minutes?|minutos|minuten|'")
+_SECONDS = _ending('s|ss|se[cgk]s?|seconds?|segundos|sekunden|"')
+_IN_LEVELLING = {"dh", "height-difference", "distance"}
+
+
+@dataclass
 class Header:
-    """What a header row says.
+    """What a header row says. Later steps correct it where the rows under it say otherwise.
 
     Attributes
     ----------
     kind : str
-        points, observations, baselines or pairs.
+        One of the kinds of table in `vocabulary.COLUMNS`.
+    headings : list of str
+        As written. A blank one is called "column 5".
     columns : dict of str to int
         The position of each column that was understood.
     units : dict of str to tuple of str
         The units named in its heading.
-    unused, repeated : list of str
-        Headings that were not understood, and those that mean the same as another.
+    words : dict of str to str
+        The known word in its heading, or '' if the user gave its meaning.
+    settled : set of int
+        Columns that have no meaning of their own and need no warning.
+    split_angles : list of int
+        Columns of degrees that are followed by minutes and seconds.
+    repeated : list of str
+        Pairs of headings that mean the same, with nothing to choose between them.
+    chosen_types : set of str
+        Words in the column of types whose meaning the user gave.
     """
 
     kind: str
-    width: int
-    columns: dict[str, int]
-    units: dict[str, tuple[str, ...]]
-    unused: list[str]
-    repeated: list[str]
+    headings: list[str]
+    columns: dict[str, int] = field(default_factory=dict)
+    units: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    words: dict[str, str] = field(default_factory=dict)
+    settled: set[int] = field(default_factory=set)
+    split_angles: list[int] = field(default_factory=list)
+    repeated: list[str] = field(default_factory=list)
+    chosen_types: set[str] = field(default_factory=set)
+
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        return len(self.headings)
+
+    @property
+    def unused(self) -> list[str]:
+        """The headings that were not understood."""
+        taken = self.settled | set(self.columns.values())
+        return [heading for i, heading in enumerate(self.headings) if i not in taken]
+
+    def heading(self, key: str) -> str:
+        """Return the heading of the column with this meaning."""
+        return self.headings[self.columns[key]]
+
+    def rename(self, key: str, new_key: str) -> None:
+        """Give a column another meaning. If a column has that already, this one goes unused."""
+        if key in self.columns and new_key not in self.columns:
+            self.columns[new_key] = self.columns[key]
+            self.units[new_key] = self.units[key]
+            self.words[new_key] = self.words[key]
+        self.drop(key)
+
+    def drop(self, key: str) -> None:
+        """Leave a column unused."""
+        self.columns.pop(key, None)
 
 
-def split_units(heading: str) -> tuple[str, tuple[str, ...]]:
-    """Split ``sigma (mm)``, ``sigma [mm/cc]`` or ``sigma_mm`` into name and units."""
-    if bracketed := re.fullmatch(r"(?P<name>.*?)[(\[](?P<units>.*)[)\]]", heading):
-        units = re.split(r"\s*(?:[/,;]|\bor\b)\s*", bracketed["units"].strip().lower())
-        return bracketed["name"], tuple(unit for unit in units if unit)
-    suffixed = re.fullmatch(r"(?P<name>.+?)[\s_/]+(?P<unit>\w+)", heading)
-    if suffixed and suffixed["unit"].lower() in UNITS:
-        return suffixed["name"], (suffixed["unit"].lower(),)
-    return heading, ()
-
-
-def read_header(cells: Sequence[str]) -> Header | None:
+def read_header(cells: Sequence[str], choices: Mapping[str, str]) -> Header | None:
     """Return what a row means as a header, or None if it is not one."""
-    words, units = [], []
-    for cell in cells:
-        name, named_units = split_units(cell)
-        words.append(plain(name))
-        units.append(named_units)
+    texts = [cell or f"column {number}" for number, cell in enumerate(cells, 1)]
+    headings = [read_heading(text, choices) for text in texts]
+    split_angles = _join_split_angles(headings)
     # A lone N or E is more often a row number or a remark than a coordinate.
-    if not ("e" in words and "n" in words):
-        words = ["" if word in ("e", "n") else word for word in words]
-    for kind, meanings in COLUMNS.items():
-        columns, clashes = _match(words, meanings)
-        if _is_table(kind, set(columns)):
-            column_units = {key: units[position] for key, position in columns.items()}
-            unused = [cell for i, cell in enumerate(cells) if cell and i not in columns.values()]
-            repeated = [f"{cells[first]!r} and {cells[second]!r}" for first, second in clashes]
-            return Header(kind, len(cells), columns, column_units, unused, repeated)
-    return None
+    if not {"e", "n"} <= {plain(heading.name) for heading in headings}:
+        for i, heading in enumerate(headings):
+            if plain(heading.name) in ("e", "n") and not heading.chosen:
+                headings[i] = heading._replace(name="")
+    if sum(is_known(heading.name) for heading in headings) < 2:
+        return None
+    readings = {kind: _read_as(kind, headings) for kind in COLUMNS}
+    header = _choose(readings)
+    if header:
+        header.split_angles = split_angles
+    return header
 
 
-def _match(
-    words: list[str], meanings: dict[str, str]
-) -> tuple[dict[str, int], list[tuple[int, int]]]:
-    """Return the position of each meaning, and the pairs of positions that mean the same."""
-    columns: dict[str, int] = {}
-    clashes = []
-    for word, key in meanings.items():
-        positions = [i for i, other in enumerate(words) if other == word]
-        for position in positions:
-            if key not in columns:
-                columns[key] = position
-            elif word == words[columns[key]] or key not in _MAY_HAVE_RIVALS:
-                clashes.append((columns[key], position))
-    return columns, clashes
+def _join_split_angles(headings: list[Heading]) -> list[int]:
+    """Find headings such as "Az deg, min, sec", and let the first stand for all three."""
+    firsts = []
+    for i, (first, second, third) in enumerate(zip(headings, headings[1:], headings[2:])):
+        if _MINUTES.search(tidy(second.text)) and _SECONDS.search(tidy(third.text)):
+            name = first.name if first.chosen else _DEGREES.sub("", tidy(first.text))
+            headings[i] = first._replace(name=name or "value", units=("dms",))
+            headings[i + 1] = second._replace(name="ignore", chosen=True)
+            headings[i + 2] = third._replace(name="ignore", chosen=True)
+            firsts.append(i)
+    return firsts
 
 
-def _is_table(kind: str, keys: set[str]) -> bool:
+def _read_as(kind: str, headings: list[Heading]) -> Header:
+    """Give each heading the meaning that it would have in this kind of table."""
+    header = Header(kind, [heading.text for heading in headings])
+    found: dict[int, Meaning] = {}
+    for position, heading in enumerate(headings):
+        if heading.chosen and plain(heading.name) == "ignore":
+            header.settled.add(position)
+        elif meaning := meaning_of(heading.name, kind):
+            found[position] = meaning._replace(word="", rank=-1) if heading.chosen else meaning
+    _tell_twins_apart(found)
+    for position in sorted(found, key=lambda position: found[position].rank):
+        key, word, _ = found[position]
+        if key not in header.columns:
+            header.columns[key] = position
+            header.units[key] = headings[position].units
+            header.words[key] = word
+        elif plain(headings[position].name) == plain(headings[header.columns[key]].name):
+            header.repeated.append(f"{header.heading(key)!r} and {headings[position].text!r}")
+    return header
+
+
+def _tell_twins_apart(found: dict[int, Meaning]) -> None:
+    """In "azimuth, sigma, distance, sigma", each sigma belongs to the column before it."""
+    keys = {position: meaning.key for position, meaning in found.items()}
+    all_keys = list(keys.values())
+    for position, key in keys.items():
+        before = keys.get(position - 1)
+        if all_keys.count(key) == 1:
+            continue
+        if key in ("sigma", "sd") and before in MEASURED - {"value"}:
+            own_sigma = meaning_of(f"sigma {before}", "observations")
+            found[position] = own_sigma or found[position]
+        elif key == "unit" and before == "sigma":
+            found[position] = found[position]._replace(key="sigma unit")
+
+
+def _choose(readings: dict[str, Header]) -> Header | None:
+    """Return the first reading that makes a table."""
+    sights = set(readings["observations"].columns)
+    measured = sights & (MEASURED | {"type"})
+    for kind, header in readings.items():
+        if _is_table(kind, set(header.columns), measured):
+            return header
+    # Two ends and nothing known to be measured: a table, though one that will be refused.
+    return readings["observations"] if _has_ends(sights) else None
+
+
+def _has_ends(keys: set[str]) -> bool:
+    return "to" in keys and not keys.isdisjoint({"from", "at"})
+
+
+def _is_table(kind: str, keys: set[str], measured: set[str]) -> bool:
     if kind == "pairs":
         return {"x_source", "x_target"} <= keys
     if kind == "baselines":
-        return {"from", "to", "dx"} <= keys
+        is_local = {"de", "dn"} <= keys and measured <= _IN_LEVELLING
+        return _has_ends(keys) and ("dx" in keys or is_local)
+    if kind == "level readings":
+        has_points = "id" in keys or {"from", "to"} <= keys
+        # VA and V are readings in a level book, and vertical angles elsewhere.
+        others = measured - _IN_LEVELLING - {"sd", "zenith-angle"}
+        return has_points and {"backsight", "foresight"} <= keys and not others
     if kind == "observations":
-        return {"from", "to"} <= keys
-    return "id" in keys and not keys.isdisjoint({"x", "y", "z", "east", "north", "height", "role"})
+        return _has_ends(keys) and bool(measured - {"type"})
+    return "id" in keys and not keys.isdisjoint(COORDINATES | {"role"})
+
+
+def stacked(top: list[str], bottom: list[str]) -> list[str] | None:
+    """Join a header of two rows, such as "Readings" over "BS, IS, FS"; None if it is not one."""
+    width = max(len(top), len(bottom))
+    top = top + [""] * (width - len(top))
+    bottom = bottom + [""] * (width - len(bottom))
+    if not any(below and not above for above, below in zip(top, bottom)):
+        return None
+    joined = []
+    spanning = ""
+    for above, below in zip(top, bottom):
+        spanning = above or spanning
+        both = f"{spanning} {below}"
+        is_part = any(part.search(tidy(below)) for part in (_DEGREES, _MINUTES, _SECONDS))
+        if not below:
+            joined.append(above)
+        elif tidy(below).strip("()[]") in UNITS or is_part or is_known(read_heading(both, {}).name):
+            joined.append(both)
+        elif is_known(read_heading(below, {}).name):
+            joined.append(below)
+        else:
+            return None
+    return joined

@@ -1,4 +1,7 @@
-"""The words that people use in tables, in English and Spanish, and what they mean here."""
+"""The words of tables in English, Spanish, Portuguese and German, and what they mean here.
+
+Words are written as `plain` leaves them. If two headings mean the same, the earlier word wins.
+"""
 
 import re
 import unicodedata
@@ -6,10 +9,23 @@ from functools import lru_cache
 
 
 @lru_cache(maxsize=4096)  # a large table repeats a few words in every row
+def words_in(text: str) -> tuple[str, ...]:
+    """Split text into lower-case words and numbers without accents.
+
+    >>> words_in("FromStn"), words_in("σ_Dirección 2")
+    (('from', 'stn'), ('sigma', 'direccion', '2'))
+    """
+    text = text.replace("σ", " sigma ").replace("Δ", "d").replace("∆", "d")
+    text = re.sub("(?<=[a-z])(?=[A-Z])", " ", text)
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return tuple(re.findall("[a-z]+|[0-9]+", unaccented))
+
+
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Reduce a word to lower-case letters and digits without accents."""
-    text = text.replace("σ", "sigma").replace("Δ", "d").replace("∆", "d")
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", text).lower())
+    return "".join(words_in(text))
 
 
 def _meanings(words: dict[str, str]) -> dict[str, str]:
@@ -21,71 +37,203 @@ def _meanings(words: dict[str, str]) -> dict[str, str]:
     return meanings
 
 
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+# Words that a heading means the same without: "Observed dh", "No. of set". Then "From station".
+FILLERS = _set(
+    "of the de del do da der no nr num number numero nummer id name nombre nome observed obs "
+    "measured meas mean raw corrected reading value staff rod line section coordinate coord "
+    "approx approximate observado observada medido medida lectura leitura coordenada gemessen "
+    "gemessene gemessener ablesung"
+)
+POINT_WORDS = _set(
+    "point pt pnt station stn sta mark bm benchmark site punto pto ponto estacion estacao punkt"
+)
+
 TYPES = _meanings(
     {
         "height-difference": "dh heightdiff levelling leveling desnivel diferenciadealtura "
-        "diferenciadenivel nivelacion",
-        "distance": "dist hd horizontaldistance distancia distanciahorizontal",
-        "slope-distance": "sd sdistance distanciainclinada distanciageometrica",
-        "direction": "dir direccion",
-        "angle": "horizontalangle angulo angulohorizontal",
-        "azimuth": "acimut azimut",
-        "zenith-angle": "zenith zangle cenital angulocenital distanciacenital",
+        "diferenciadenivel nivelacion deltah deltaheight hdiff diffh diffheight elevdiff "
+        "elevationdifference elevationdiff leveldifference leveldiff deltaelev deltaz dz "
+        "differenceinheight differenceinelevation verticaldistance vertdist vd dv dn "
+        "distanciavertical diferencanivel diferenciacota nivelamento hohenunterschied "
+        "hoehenunterschied hohendifferenz",
+        "distance": "dist hd horizontaldistance distancia distanciahorizontal hdist horizdist "
+        "hordist hzdist horizontaldist horizdistance hordistance hzdistance distanciareducida "
+        "strecke horizontalstrecke horizontaldistanz distanz entfernung",
+        "slope-distance": "sd sdistance distanciainclinada distanciageometrica slopedist sdist "
+        "slope slantdistance distinclinada di dg schragstrecke schraegstrecke schragdistanz",
+        "direction": "dir direccion direcao richtung horizontaldirection hzdirection hz hcr "
+        "horizontalcircle hzcircle horizontalrichtung",
+        "angle": "horizontalangle angulo angulohorizontal winkel angleright includedangle "
+        "brechungswinkel horizontalwinkel hzangle horizangle horangle hangle ha ah anghorizontal",
+        "azimuth": "acimut azimut azimute az azi bearing wcb rumbo rumo richtungswinkel",
+        "zenith-angle": "zenith zangle cenital angulocenital distanciacenital za zen zenit zenital "
+        "angulozenital zenithdistance zenitwinkel zenitdistanz v va vz av vertical verticalangle "
+        "vertangle vangle angulovertical angvertical vertikalwinkel",
+        "elevation-angle": "angulodeelevacion angulodeelevacao hohenwinkel",
     }
 )
+# These may be counted from the zenith or from the horizon.
+VERTICAL_WORDS = frozenset(word for word in TYPES if "vert" in word) | {"v", "va", "av", "vangle"}
+HORIZONTAL_WORDS = frozenset(word for word in TYPES if re.search("hor|^h|red", word))
+
 ROLES = _meanings(
     {
-        "fixed": "fix fijo fija",
-        "datum": "",
-        "weighted": "ponderado ponderada",
-        "adjusted": "adj new unknown ajustado ajustada nuevo incognita",
+        "fixed": "fix fijo fija fixo fixa fest festpunkt control controle known held hold conocido "
+        "conhecido",
+        "datum": "datumspunkt",
+        "weighted": "ponderado ponderada gewichtet",
+        "adjusted": "adj new unknown ajustado ajustada nuevo incognita adjust free novo neu "
+        "neupunkt libre livre desconocido",
     }
 )
+YES = _set("yes y true t 1 x on ok si s sim ja j wahr verdadero verdadeiro")
+NO = _set("no n false f 0 off nao nein falsch falso")
+ACCEPTED = _set(
+    "ok use used good valid accepted active enabled include included fixed passed usar valido "
+    "aceptado aceptada aceito aceita gultig aktiv"
+)
+REJECTED = _set(
+    "reject rejected exclude excluded omit omitted ignore ignored disabled skip bad invalid void "
+    "deleted unused inactive outlier blunder donotuse notused rechazado rechazada descartado "
+    "descartada excluido excluida excluir anulado anulada nousar rejeitado rejeitada naousar "
+    "verworfen gestrichen ungultig inaktiv"
+)
+# A heading with one of these words is about the work, and changes no result.
+HARMLESS = _set(
+    "remark remarks comment comments note notes description desc code date time timestamp day "
+    "year observer operator surveyor crew weather job project session file serial index unnamed "
+    "row chainage observaciones comentario comentarios nota notas descripcion codigo fecha hora "
+    "observador operador observacoes descricao data bemerkung bemerkungen kommentar beschreibung "
+    "datum zeit uhrzeit beobachter wetter"
+)
+COUNTERS = _set("no nr n num number numero nummer id obs obsid obsno line lineno leg item lfdnr")
 
-_ID = "point pointid punto pto name nombre station estacion vertice"
-_SIGMA = "stdev std stddev standarddeviation desviacion desviacionestandar desviaciontipica"
+SIGMA_WORDS = (
+    "stdev std stddev standarddeviation desviacion desviacionestandar desviaciontipica sig "
+    "stderr stderror standarderror uncertainty precision accuracy desviopadrao desvio dp precisao "
+    "standardabweichung stdabw genauigkeit"
+)
+FACES = {
+    "": "faceleft face1 facei fl f1 left direct cd pd directo direta lage1 lagei 1 i",
+    " face 2": "faceright face2 faceii fr f2 reverse ci pi inverso inversa lage2 lageii 2 ii",
+}
+
+_ID = (
+    "point pointid punto pto name nombre station estacion vertice ponto estacao nome punkt "
+    "punktnummer punktnr pkt pnr pt pnt stn sta mark benchmark bm site"
+)
+_ROWS = {
+    "use": "used include included enabled active usar utilizar verwenden aktiv",
+    "reject": "rejected exclude excluded omit disabled skip ignored rechazado rechazar excluir "
+    "rejeitado verworfen gestrichen",
+    "unit": "units uom unidad unidades unidade einheit",
+}
 _ENDS = {
-    "from": "desde de station estacion origen",
-    "to": "hasta a target foresight visado destino",
+    "from": "desde de origen origem von start begin base inicio inicial point1 station1 p1 "
+    "startpunkt",
+    "at": "station estacion estacao standpunkt stn sta occupied occ instrumentstation vertex "
+    "vertice est",
+    "to": "hasta a target foresight visado destino para ate nach bis ziel zielpunkt end rover "
+    "final fs fore vante adelante frente alvo pv tgt point2 station2 p2 "
+    "point punto ponto punkt pt pto",
 }
 _HEIGHTS = {
-    "instrument_height": "hi ih fromdh alturainstrumento alturadelinstrumento alturainstrumental",
-    "target_height": "ht th todh alturaprisma alturadelprisma alturasenal alturaobjetivo",
+    "instrument_height": "hi ih fromdh alturainstrumento alturadelinstrumento alturainstrumental "
+    "instheight instht instrumentht hinst ai alturaaparato instrumentenhohe instrumentenhoehe",
+    "target_height": "ht th todh alturaprisma alturadelprisma alturasenal alturaobjetivo hr rh hp "
+    "ap reflectorheight prismheight rodheight poleheight signalheight targetht prismht tgtht "
+    "rodht reflectorht alturasinal alturaalvo zielhohe zielhoehe reflektorhohe tafelhohe zh",
+}
+_SIGMAS = {"sigma": SIGMA_WORDS, "sigma unit": "sigmaunits"}
+_LINES = {
+    "length": "len km longitud comprimento extensao lange laenge weg nivellementsweg",
+    "setups": "nsetups estaciones lances aufstellungen",
+    "weight": "peso gewicht",
+    "status": "flag estado situacao",
 }
 _PAIRS = {
     "id": _ID,
-    "sigma": _SIGMA,
+    "sigma": SIGMA_WORDS,
     **{f"{axis}_source": f"source{axis} {axis}origen" for axis in "xyz"},
     **{f"{axis}_target": f"target{axis} {axis}destino" for axis in "xyz"},
 }
 _BASELINES = {
-    "sigma": _SIGMA,
+    "sigma": f"{SIGMA_WORDS} sd",
     **{f"d{axis}": f"delta{axis}" for axis in "xyz"},
-    **{f"s{axis}": f"sigma{axis} sd{axis} sigmad{axis}" for axis in "xyz"},
-    **dict.fromkeys(["cxx", "cxy", "cxz", "cyy", "cyz", "czz"], ""),
+    **{f"s{axis}": f"sigma{axis} sd{axis} sigmad{axis} std{axis}" for axis in "xyz"},
+    "de": "deast deasting deltae deltaeast deltaeasting deste",
+    "dn": "dnorth dnorthing deltan deltanorth deltanorthing dnorte",
+    "du": "dup deltau deltaup dh dheight deltah deltaheight",
+    "sigma de": "se sigmae sigmaeast stde",
+    "sigma dn": "sn sigman sigmanorth stdn",
+    "sigma du": "su sh sigmau sigmah sigmaup stdu",
+    **{f"c{a}{a}": f"cov{a}{a} var{a} q{a}{a}" for a in "xyz"},
+    **{f"c{ab}": f"cov{ab} covariance{ab} q{ab}" for ab in ("xy", "xz", "yz")},
+    **{
+        f"r{ab}": f"p{ab} rho{ab} corr{ab} cor{ab} correlation{ab}"
+        for ab in ("xy", "xz", "yz", "en", "eu", "nu")
+    },
+    "length": "distance dist",
+    "status": _LINES["status"],
+}
+_LEVELS = {
+    "from": f"{_ENDS['from']} bspoint backsightpoint bsstation backsightstation",
+    "to": "hasta a para nach bis end fspoint foresightpoint fsstation foresightstation",
+    "id": f"pv visado {_ID}",
+    "backsight": "bs back atras vistaatras va espalda re visadare ruckblick rueckblick r",
+    "intermediate": "is intermediatesight inter int ifs intermedia vistaintermedia vi "
+    "intermediaria vanteintermediaria zwischenblick z",
+    "foresight": "fs fore adelante vistaadelante frente vante visadavante vorblick v",
+    "height": "rl reducedlevel elevation elev level cota hohe hoehe h",
+    "line of sight": "hi hpc hoc collimation heightofcollimation heightinstrument ai "
+    "alturainstrumento planodereferencia instrumentenhorizont horizont",
+    "rise": "sube steigen",
+    "fall": "baja fallen",
+    "height-difference": " ".join(w for w, kind in TYPES.items() if kind == "height-difference"),
+    "sigma": f"{SIGMA_WORDS} sd",
+    "length": f"{_LINES['length']} distance dist distancia strecke",
 }
 _OBSERVATIONS = {
-    "type": "kind tipo",
-    "value": "val valor medida",
-    "sigma": _SIGMA,
-    "backsight": "bs atras espalda",
-    "set": "serie",
+    "type": "kind tipo typ art observationtype measurementtype",
+    "value": "val valor medida wert messwert measurement observation observed measured reading "
+    "observacion observacao beobachtung",
+    "backsight": "bs atras espalda back re ruckblick anschluss",
+    "set": "serie series round arc setup satz reiteracion",
+    "face": "cara posicion posicao lage",
+    # Each of these has two meanings, between which `doubts` decides.
+    "sd": "",
+    "dh": "",
 }
 _POINTS = {
     "id": _ID,
     **dict.fromkeys("xyz", ""),
-    "role": "rol papel",
-    "type": "tipo status estado",
-    "east": "easting este e",
-    "north": "northing norte n",
-    "sigma": _SIGMA,
-    "height": "elevation cota altura altitud elevacion h",
+    "role": "rol papel rolle",
+    "type": "tipo status estado typ art kind class constraint",
+    "fixed": "fix control known held hold isfixed iscontrol fijo fixo controle fest festpunkt",
+    "east": "easting este e leste rechtswert rechts ostwert ost xeast yeast",
+    "north": "northing norte n hochwert hoch nordwert nord xnorth ynorth",
+    "sigma": f"{SIGMA_WORDS} sd",
+    "height": "elevation cota altura altitud elevacion h elev altitude rl reducedlevel level up "
+    "orthometricheight hohe hoehe knownheight knownelevation",
     **{f"s{axis}": f"sigma{axis}" for axis in "xyz"},
 }
 # The columns of each kind of table. The kinds are tried in this order.
 COLUMNS = {
     "pairs": _meanings(_PAIRS),
-    "baselines": _meanings(_ENDS | _HEIGHTS | _BASELINES),
-    "observations": _meanings(_ENDS | _HEIGHTS | _OBSERVATIONS) | TYPES,
-    "points": _meanings(_POINTS),
+    "baselines": _meanings(_ENDS | _HEIGHTS | _ROWS | _BASELINES),
+    "level readings": _meanings(_ROWS | _LINES | _LEVELS),
+    "observations": TYPES | _meanings(_ENDS | _HEIGHTS | _ROWS | _SIGMAS | _LINES | _OBSERVATIONS),
+    "points": _meanings(_ROWS | _POINTS),
 }
+# The columns that hold measured values, each of which may have a sigma of its own.
+MEASURED = frozenset([*TYPES.values(), "value", "sd", "dh"])
+ANGULAR = _set("direction angle azimuth zenith-angle elevation-angle")
+COORDINATES = _set("x y z east north height")
+# The columns that hold names and words. All others hold numbers.
+ID_COLUMNS = _set("id from to at backsight")
+TEXT_COLUMNS = ID_COLUMNS | _set("set type role fixed face use reject status unit")
+TEXT_COLUMNS |= {"sigma unit", *(f"fixed {axis}" for axis in COORDINATES)}

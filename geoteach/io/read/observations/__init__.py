@@ -1,6 +1,8 @@
 """Stage 3: from the rows of tables to observations, and the points that they join."""
 
-from geoteach.io.read.observations.measurements import baselines_in, observations_in
+from geoteach.io.read.observations.baselines import baselines_in
+from geoteach.io.read.observations.measurements import observations_in
+from geoteach.io.read.observations.network import with_tables
 from geoteach.io.read.observations.points import pairs_in, points_in
 
-__all__ = ["baselines_in", "observations_in", "pairs_in", "points_in"]
+__all__ = ["baselines_in", "observations_in", "pairs_in", "points_in", "with_tables"]

@@ -1,134 +1,151 @@
-"""Tables of measurements: one observation a row, or one baseline a row."""
+"""Tables of observations: one a row, or a row for each sight with all that was measured on it."""
 
 import math
-import re
-
-import numpy as np
 
 from geoteach.errors import InputError, listing
 from geoteach.io.read.cells import quantities
-from geoteach.io.read.cells.quantities import ANGLES, AREAS, LENGTHS
-from geoteach.io.read.columns import TYPES, Block, Row, plain
-from geoteach.network import Correlated, Observation
+from geoteach.io.read.cells.quantities import ANGLES, LENGTHS
+from geoteach.io.read.columns import TYPES, Block, Row, measured_columns, plain, type_named
+from geoteach.io.read.columns.vocabulary import ANGULAR, VERTICAL_WORDS
+from geoteach.io.read.observations.faces import in_face_one
+from geoteach.io.read.observations.sigmas import Sigmas, sigma_columns
+from geoteach.io.read.options import Remarks
+from geoteach.network import Observation
 from geoteach.network.model.kinds import KINDS
 from geoteach.units import GON
 
-_COVARIANCE = ["cxx", "cxy", "cxz", "cxy", "cyy", "cyz", "cxz", "cyz", "czz"]  # row by row
+_TALLEST_POLE = 10  # metres: more is a level, or in another unit
+_LEVEL_SIGHT = math.cos(math.pi / 4)  # most sights are nearer to the horizon than to the zenith
+# If a sight has the first two, the instrument has computed the others from them.
+_DERIVED = [
+    ({"slope-distance", "zenith-angle"}, {"distance", "height-difference"}),
+    ({"distance", "zenith-angle"}, {"height-difference"}),
+    ({"distance", "height-difference"}, {"slope-distance"}),
+]
 
 
-def observations_in(block: Block, angles: str | None) -> tuple[list[Observation], str | None]:
+def observations_in(
+    block: Block, angles: str | None, sigmas: Sigmas, remarks: Remarks
+) -> tuple[list[Observation], str | None]:
     """Read a table of observations, and return them with the unit that its angles were in."""
-    key = _value_column(block)
-    block.require("sigma")
+    keys = measured_columns(block)
+    if not keys or "value" in keys:
+        block.require("type", "value")
+    sigma_keys = {kind: sigma_columns(block, kind) for kind in KINDS}
     observations = []
+    origins = []  # the row and column of each
     angle_unit = None
     for row in block.rows:
-        kind = _kind(row) if block.has("type") else key
-        if KINDS[kind].angular:
-            value, angle_unit = _angle(row, key, angles)
-            sigma = _angle_sigma(row, angle_unit)
-        else:
-            value = row.length(key)
-            sigma = _length_sigma(row, "sigma", value)
-        observations.append(_observation(row, kind, value, sigma))
+        heights = heights_in(row, remarks)
+        for key in keys if len(keys) == 1 else _measured_in(row, keys, remarks):
+            kind = _kind(row, key)
+            if kind in ANGULAR:
+                kind, value, angle_unit = _angle(row, key, kind, angles)
+                sigma = sigmas.of(row, kind, sigma_keys[kind], 0, angle_unit)
+            else:
+                value = row.length(key)
+                sigma = sigmas.of(row, kind, sigma_keys[kind], value, "")
+            observations.append(_observation(row, kind, value, sigma, heights))
+            origins.append((row, key))
+    if angle_unit:
+        observations = in_face_one(block, observations, origins, remarks)
+        _check_computed_azimuths(block, remarks)
     return observations, angle_unit
 
 
-def _value_column(block: Block) -> str:
-    """Return the column of values: "value", or the one that is headed by a type."""
-    kinds = [key for key in block.header.columns if key in KINDS]
-    if block.has("value") or not kinds:
-        block.require("type", "value")
-        return "value"
-    if len(kinds) > 1:
-        raise InputError(
-            f"{block.sheet.name}: there are values under {listing(kinds)}. Give each "
-            "observation its own row, with the columns type, value and sigma."
-        )
-    return kinds[0]
+def _measured_in(row: Row, keys: list[str], remarks: Remarks) -> list[str]:
+    """Return the columns in which a sight has a measurement of its own."""
+    filled = [key for key in keys if row.has(key)]
+    # Instruments write zero for a distance that they have not measured.
+    filled = [key for key in filled if "distance" not in key or row.length(key) != 0]
+    if not filled:
+        row.required(keys[0])
+    kinds = {key.replace("elevation", "zenith") for key in filled}
+    for measured, derived in _DERIVED:
+        if measured <= kinds and (repeats := derived & kinds):
+            remarks.note_once(
+                f"{row.block.sheet.name}: where a sight has {' and '.join(sorted(measured))}, "
+                f"its {' and '.join(sorted(repeats))} would count them twice, and was left out."
+            )
+            return [key for key in filled if key not in repeats]
+    return filled
 
 
-def _kind(row: Row) -> str:
-    word = plain(row.required("type"))
-    if word not in TYPES:
+def _kind(row: Row, key: str) -> str:
+    if not row.block.has("type"):
+        return key.removesuffix(" face 2")
+    kind = type_named(row.required("type"))
+    if not kind:
         raise InputError(
             f"{row.place}: the type {row.text('type')!r} is not known. "
-            f"Use one of {listing(dict.fromkeys(TYPES.values()))}."
+            f"Use one of {listing(dict.fromkeys(TYPES.values()))}, "
+            f"or give --column '{row.text('type')}=TYPE'."
         )
-    return TYPES[word]
+    return kind
 
 
-def _observation(row: Row, kind: str, value: float, sigma: float) -> Observation:
+def _observation(
+    row: Row, kind: str, value: float, sigma: float, heights: tuple[float, float]
+) -> Observation:
     backsight = row.required("backsight") if kind == "angle" else ""
     ends = row.required("from"), row.required("to")
     set_name = ""
     if kind == "direction":
         # Two files never share an orientation, even if they number their sets alike.
         set_name = f"{row.block.sheet.name} {row.text('set')}".strip()
-    return Observation(kind, *ends, value, sigma, backsight, set_name, *_heights(row), row.place)
+    return Observation(kind, *ends, value, sigma, backsight, set_name, *heights, row.place)
 
 
-def _angle(row: Row, key: str, angles: str | None) -> tuple[float, str]:
-    """Return an angle in radians, and how the results should show it: gon, dms or deg."""
+def _angle(row: Row, key: str, kind: str, angles: str | None) -> tuple[str, float, str]:
+    """Return an angle's type, its radians, and how results should show it: gon, dms or deg."""
     unit = row.unit(key, ANGLES)
     # A mixed column headed "value (m)" says nothing about its angles.
     if not unit or unit in LENGTHS:
         unit = angles or ""
-    value, unit = row.parse(key, quantities.angle, unit)
+    value, unit = row.parse(
+        key, quantities.azimuth if kind == "azimuth" else quantities.angle, unit
+    )
+    if kind == "zenith-angle" and math.cos(value) > _LEVEL_SIGHT:
+        _refuse_if_from_the_horizon(row, key)
+    if kind == "elevation-angle":
+        kind = "zenith-angle"
+        value = (math.pi / 2 - value) % math.tau
     if ANGLES[unit] == GON:
-        return value, "gon"
-    return value, "dms" if unit == "dms" else "deg"
+        return kind, value, "gon"
+    return kind, value, "dms" if unit == "dms" else "deg"
 
 
-def _angle_sigma(row: Row, angle_unit: str) -> float:
-    usual = "cc" if angle_unit == "gon" else '"'
-    sigma, _ = row.parse("sigma", quantities.angle, row.unit("sigma", ANGLES) or usual)
-    return sigma
+def _refuse_if_from_the_horizon(row: Row, key: str) -> None:
+    header = row.block.header
+    name = row.text("type") or header.heading(key)
+    if (plain(row.text("type")) or header.words[key]) in VERTICAL_WORDS:
+        raise InputError(
+            f"{row.place}: {name!r} is so small that it may be counted from the horizon. Give "
+            f"--column '{name}=elevation-angle' or --column '{name}=zenith-angle'."
+        )
 
 
-def _length_sigma(row: Row, key: str, length: float) -> float:
-    return row.parse(key, _parse_length_sigma, row.unit(key, LENGTHS), length)
+def _check_computed_azimuths(block: Block, remarks: Remarks) -> None:
+    """A traverse sheet lists the azimuths that it has computed from its angles."""
+    if not block.has("azimuth"):
+        return
+    both = [r for r in block.rows if r.has("azimuth") and (r.has("angle") or r.has("direction"))]
+    if len(both) > 2:  # the first and the last may be known
+        heading = block.header.heading("azimuth")
+        remarks.warnings.append(
+            f"{block.sheet.name}: {heading!r} was used as measured, beside the angles. If it was "
+            f"computed from them, give --column '{heading}=ignore', and one azimuth elsewhere."
+        )
 
 
-def _parse_length_sigma(text: str, marks: str, unit: str, length: float) -> float:
-    """Read a sigma such as 0.003, ``3 mm`` or ``3 mm + 2 ppm``."""
-    if "+" in text and (match := re.fullmatch(r"(.+?)\+(.+?)ppm", text, re.IGNORECASE)):
-        ppm = quantities.length(match[2], marks)
-        constant = quantities.length(match[1], marks, unit or "mm")
-        return constant + ppm * abs(length) / 1e6
-    return quantities.length(text.lstrip("±"), marks, unit)
-
-
-def _heights(row: Row) -> tuple[float, float]:
-    return row.optional("instrument_height") or 0.0, row.optional("target_height") or 0.0
-
-
-def baselines_in(block: Block) -> list[Observation | Correlated]:
-    """Read a table of baselines."""
-    block.require("dx", "dy", "dz")
-    if not block.has("sx") and not block.has("cxx"):
-        block.require("sigma")
-    items: list[Observation | Correlated] = []
-    for row in block.rows:
-        vector = [row.length(key) for key in ("dx", "dy", "dz")]
-        ends = row.required("from"), row.required("to")
-        heights = _heights(row)
-        has_covariance = any(map(row.has, _COVARIANCE))
-        sigmas = [math.nan] * 3 if has_covariance else _baseline_sigmas(row, vector)
-        parts = [
-            Observation(kind, *ends, value, sigma, "", "", *heights, row.place)
-            for kind, value, sigma in zip(("dx", "dy", "dz"), vector, sigmas)
-        ]
-        if has_covariance:
-            entries = [row.length(key, AREAS) for key in _COVARIANCE]
-            items.append(Correlated(parts, np.reshape(entries, (3, 3))))
-        else:
-            items += parts
-    return items
-
-
-def _baseline_sigmas(row: Row, vector: list[float]) -> list[float]:
-    length = sum(value**2 for value in vector) ** 0.5
-    if row.has("sx") or not row.block.has("sigma"):
-        return [_length_sigma(row, key, length) for key in ("sx", "sy", "sz")]
-    return [_length_sigma(row, "sigma", length)] * 3
+def heights_in(row: Row, remarks: Remarks) -> tuple[float, float]:
+    """Return the heights of instrument and target in metres. A blank one is zero."""
+    heights = row.optional("instrument_height") or 0.0, row.optional("target_height") or 0.0
+    if heights[0] > _TALLEST_POLE or heights[1] > _TALLEST_POLE:
+        key = "instrument_height" if heights[0] > _TALLEST_POLE else "target_height"
+        heading = row.block.header.heading(key)
+        remarks.warn_once(
+            f"{row.block.sheet.name}: {heading!r} was read as the {key.replace('_', ' ')}, but "
+            f"is over {_TALLEST_POLE} m. Write its unit, or give --column '{heading}=ignore'."
+        )
+    return heights

@@ -6,64 +6,70 @@ import numpy as np
 
 from geoteach.errors import InputError
 from geoteach.frames import PointPairs
-from geoteach.io.read.columns import ROLES, Block, Row, plain
+from geoteach.io.read.columns import Block, Row
+from geoteach.io.read.observations.roles import roles_in
+from geoteach.io.read.options import Remarks
 from geoteach.network import Point
 
 
-def points_in(block: Block, axes: str) -> list[Point]:
+def points_in(block: Block, axes: str, remarks: Remarks) -> list[Point]:
     """Read a table of points. Columns named east and north follow `axes`."""
-    keys = _coordinate_columns(block, axes)
-    role_key = _role_column(block)
-    return [_point(row, keys, role_key) for row in block.rows]
-
-
-def _coordinate_columns(block: Block, axes: str) -> list[str]:
-    """Return the columns that hold x, y and z."""
     words = ["east", "north", "height"] if axes == "en" else ["north", "east", "height"]
+    keys = _coordinate_columns(block, words, remarks)
+    sigma_keys = [
+        [key for key in (f"sigma {word}", f"s{axis}", "sigma") if block.has(key)]
+        for axis, word in zip("xyz", words)
+    ]
+    roles = roles_in(block, words, remarks)
+    points = [_point(row, keys, role, sigma_keys) for row, role in zip(block.rows, roles)]
+    _check_unused_sigmas(block, roles, sigma_keys, remarks)
+    return points
+
+
+def _coordinate_columns(block: Block, words: list[str], remarks: Remarks) -> list[str]:
+    """Return the columns that hold x, y and z."""
     keys = []
     for axis, word in zip("xyz", words):
         if block.has(axis) and block.has(word):
-            raise InputError(f"{block.sheet.name}: both {axis} and {word} are given. Remove one.")
-        keys.append(word if block.has(word) else axis)
+            heading = block.header.heading(word)
+            remarks.warnings.append(
+                f"{block.sheet.name}: both {axis} and {heading!r} are given, and {axis} was used. "
+                f"Give --column '{heading}=ignore', or --column {axis}=ignore."
+            )
+        keys.append(word if block.has(word) and not block.has(axis) else axis)
     if block.has(keys[0]) or block.has(keys[1]):
         block.require(keys[0], keys[1])
     return keys
 
 
-def _role_column(block: Block) -> str:
-    # A column called "type" may hold roles, or something else such as the kind of monument.
-    if not block.has("role"):
-        types = [row.text("type") for row in block.rows if row.has("type")]
-        if any(text in ROLES or _role(text) != text for text in types):
-            return "type"
-    return "role"
-
-
-def _point(row: Row, keys: list[str], role_key: str) -> Point:
+def _point(row: Row, keys: list[str], role: str, sigma_keys: list[list[str]]) -> Point:
     x, y, z = map(row.optional, keys)
     if (x is None) != (y is None):
         row.required(keys[0] if x is None else keys[1])  # an empty cell has its own message
         raise InputError(f"{row.place}: only one of x and y is given. Give both, or neither.")
-    role = _role(row.text(role_key)) if row.has(role_key) else "adjusted"
     sigma = None
     if "weighted" in role:
-        sigma_keys = [key if row.has(key) else "sigma" for key in ("sx", "sy", "sz")]
-        sigma = tuple(map(row.optional, sigma_keys))
+        sigma = tuple(_first_given(row, keys) for keys in sigma_keys)
     return Point(row.required("id"), x, y, z, role, sigma, row.place)
 
 
-def _role(text: str) -> str:
-    """Turn "Fijo X Y; datum z" into "fixed xy, datum z". `Point` refuses what is not known."""
-    clauses = []
-    for clause in re.split("[,;]", text):
-        if not clause.strip():
-            continue
-        word, *letters = clause.split()
-        if plain(word) not in ROLES:
-            return text
-        axes = "".join(letters).lower()
-        clauses.append(f"{ROLES[plain(word)]} {axes}".strip())
-    return ", ".join(clauses)
+def _first_given(row: Row, keys: list[str]) -> float | None:
+    return next((row.length(key) for key in keys if row.has(key)), None)
+
+
+def _check_unused_sigmas(
+    block: Block, roles: list[str], sigma_keys: list[list[str]], remarks: Remarks
+) -> None:
+    numbers = set()
+    for key in {key for keys in sigma_keys for key in keys}:
+        for row, role, text in zip(block.rows, roles, block.column(key)):
+            if "weighted" not in role and re.search("[1-9]", text):
+                numbers.add(row.number)
+    if numbers:
+        remarks.warnings.append(
+            f"{block.place(sorted(numbers))}: the sigma was not used, as the point's role is not "
+            "'weighted'. Write that in a column 'role', or remove the sigma."
+        )
 
 
 def pairs_in(blocks: list[Block]) -> PointPairs:

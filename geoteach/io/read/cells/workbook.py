@@ -1,0 +1,149 @@
+"""From an xlsx file to sheets, with what only its formats, formulas and merged cells say."""
+
+import io
+import re
+import warnings
+import zipfile
+from functools import lru_cache
+from typing import Any
+from xml.etree import ElementTree
+
+from geoteach.errors import InputError, listing
+from geoteach.io.files import require_size
+from geoteach.io.read.cells.quantities import UNITS, tidy
+from geoteach.io.read.cells.sheets import Sheet, StoredNumber, cell_text
+
+XLSX_START = b"PK\x03\x04"  # as every zip archive
+_WORTH_A_SECOND_LOOK = re.compile(rb"mergeCell|hidden=|<(\w+:)?f[ >/]")
+_FORMAT_PART = re.compile(r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[.*?\]|[_*].|(?P<bare>.)')
+
+
+class FormattedNumber(StoredNumber):
+    """A number that reads otherwise as an id, such as 7 shown as ``BM007``, or 1.1 as ``1.10``."""
+
+    as_id: str
+
+
+def workbook_sheets(name: str, content: bytes) -> list[Sheet]:
+    """Return the sheets of an xlsx file."""
+    from openpyxl.reader.excel import ExcelReader
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            require_size(f"{name}, unpacked", sum(entry.file_size for entry in archive.infolist()))
+        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
+            reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
+            reader.read()
+            parts = {entry.name: link.target for entry, link in reader.parser.find_sheets()}
+            sheets = []
+            for worksheet in reader.wb.worksheets:
+                sheet = _sheet(f"{name}, sheet {worksheet.title}", worksheet)
+                _add_hidden_facts(sheet, reader.archive.read(parts[worksheet.title]))
+                sheets.append(sheet)
+            return sheets
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook can fail anywhere inside openpyxl
+        raise InputError(
+            f"{name}: not a readable xlsx workbook ({error}). Save it again as xlsx or CSV."
+        ) from None
+
+
+def _sheet(name: str, worksheet: Any) -> Sheet:
+    worksheet.reset_dimensions()  # some programs store a wrong size
+    sheet = Sheet(name, [])
+    for number, row in enumerate(worksheet.iter_rows(), 1):
+        cells = list(map(_cell, row))
+        if any(cells):
+            sheet.rows.append((number, cells))
+            first_filled = next(cell for cell, text in zip(row, cells) if text)
+            if first_filled.font.strike:
+                sheet.doubtful_rows[number] = "struck through"
+    if worksheet.sheet_state != "visible":
+        sheet.warnings.append(
+            f"{name} is hidden, and was read like the others. Delete it if it is not to be used, "
+            "or else show it."
+        )
+    return sheet
+
+
+def _add_hidden_facts(sheet: Sheet, xml: bytes) -> None:
+    """Find merged cells, hidden rows and formulas, which openpyxl's quick reading leaves out."""
+    from openpyxl.utils import range_boundaries
+
+    if not _WORTH_A_SECOND_LOOK.search(xml):
+        return
+    formulas = {}  # the stored value of each
+    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
+        tag = element.tag.rpartition("}")[2]
+        if tag == "mergeCell":
+            column, first_row, _, last_row = range_boundaries(element.attrib["ref"])
+            sheet.merged.append((column - 1, first_row, last_row))
+        elif tag == "c" and element.find("{*}f") is not None and element.get("t") != "str":
+            formulas[element.get("r", "?")] = element.findtext("{*}v")
+        elif tag == "row":
+            if element.get("hidden") in ("1", "true"):
+                sheet.doubtful_rows[int(element.get("r", 0))] = "hidden"
+            element.clear()
+    # A program that writes formulas without computing them stores nothing, or zero for all.
+    if any(value not in (None, "", "0") for value in formulas.values()):
+        formulas = {cell: value for cell, value in formulas.items() if not value}
+    if formulas:
+        sheet.warnings.append(
+            f"{sheet.name}: the formula in {listing(formulas)} has no computed value, and counts "
+            "as blank or zero. Recalculate the workbook in a spreadsheet, and save it."
+        )
+
+
+def _cell(cell: Any) -> str:
+    text = cell_text(cell.value)
+    if type(cell.value) not in (int, float) or cell.number_format in (None, "General"):
+        return text
+    before, digits, after = _format_parts(cell.number_format)
+    if "°" in tidy(digits):
+        return StoredNumber(_spread_over(digits, cell.value) + after)
+    if tidy(after) in UNITS:
+        return StoredNumber(f"{text} {after}")
+    number = FormattedNumber(text)
+    whole, _, decimals = digits.partition(".")
+    if isinstance(cell.value, int):
+        text = text.zfill(whole.count("0"))
+    elif float(padded := f"{cell.value:.{decimals.count('0')}f}") == cell.value:
+        text = padded
+    number.as_id = f"{before}{text}{after}".strip()
+    return number
+
+
+@lru_cache(maxsize=256)
+def _format_parts(number_format: str) -> tuple[str, str, str]:
+    """Split a format such as ``"BM"000`` or ``0.0" mm"`` into before, digits and after."""
+    before, digits, after = "", "", ""
+    for part in _FORMAT_PART.finditer(number_format.replace("General", "#").replace("@", "#")):
+        if part["bare"] == ";":  # what follows is for negative numbers
+            break
+        literal = part["quoted"] or part["escaped"] or part["bare"] or ""
+        if part["bare"] and part["bare"] in "0#?.,":
+            digits += after + literal
+            after = ""
+        elif digits:
+            after += literal
+        else:
+            before += literal
+    return before, digits, after
+
+
+def _spread_over(digits: str, value: float) -> str:
+    """Write a number in a format with signs between its digits: 1234556 as 123°45'56."""
+    whole, _, decimals = f"{abs(value):.15g}".partition(".")
+    places, point, decimal_places = digits.partition(".")
+    if "°" not in tidy(places):  # 123.4556 is ddd.mmss
+        return f"{value:.15g} dms"
+    text = ""
+    for character in reversed(places):
+        if character in "0#":
+            text = (whole[-1:] or "0") + text
+            whole = whole[:-1]
+        else:
+            text = character + text
+    sign = "-" if value < 0 else ""
+    return f"{sign}{whole}{text}.{decimals or 0}"

@@ -1,0 +1,257 @@
+"""Headings with two meanings. The other columns decide, or else the user is asked."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from statistics import median
+
+from geoteach.errors import InputError, listing
+from geoteach.io.read.cells import quantities
+from geoteach.io.read.columns.headings import meaning_of
+from geoteach.io.read.columns.rows import Block
+from geoteach.io.read.columns.vocabulary import ANGULAR, HORIZONTAL_WORDS, MEASURED, TYPES, plain
+from geoteach.io.read.options import Remarks
+
+_SMALL_UNITS = {"mm", "cm", "cc", "mgon", '"', "arcsec", "sec"}  # of sigmas, seldom of values
+_LARGEST_SIGMA = 1  # under SD: a slope distance is longer than a metre
+_LEAST_SLOPE = 60  # under SD: a sigma is less, even in mm, cc or arcseconds
+_LARGEST_RISE = 20  # metres: most levelled differences are less, and most distances more
+_IBERIAN = {"desde", "de", "estacion", "estacao", "est", "origen", "origem", "vertice"}
+_PLANE_ANGLES = {"direction", "angle", "azimuth"}
+
+
+def settle(block: Block, remarks: Remarks) -> None:
+    """Give each column of a table of measurements its final meaning."""
+    header = block.header
+    if header.kind == "observations":
+        _type_column(block)
+        _sd(block)
+        _dh(block, remarks)
+        _distance_or_length(block)
+    if header.kind in ("observations", "baselines"):
+        _at_from_to(block)
+    if header.kind == "observations":
+        _direction_or_angle(block)
+        _shared_sigma(block, remarks)
+    _unit_after_sigma(block, remarks)
+    for key in ("weight", "setups"):
+        if block.has("sigma") or any(other.startswith("sigma ") for other in header.columns):
+            header.drop(key)
+
+
+def measured_columns(block: Block) -> list[str]:
+    """Return the meanings of the columns that hold measured values, from left to right."""
+    columns = block.header.columns
+    keys = [key for key in columns if key.removesuffix(" face 2") in MEASURED]
+    return sorted(keys, key=columns.__getitem__)
+
+
+def type_named(text: str) -> str | None:
+    """Return the type of observation that a cell names."""
+    meaning = meaning_of(text, "observations")
+    return TYPES.get(meaning.word) if meaning and meaning.key in MEASURED else None
+
+
+def _sizes(cells: list[str]) -> list[float]:
+    """Return the numbers that cells begin with, read roughly."""
+    matches = [re.match(r"[-+]?\d+(\.\d+)?", quantities.tidy(c).replace(",", ".")) for c in cells]
+    return [float(match[0]) for match in matches if match] or [0.0]
+
+
+def apply_chosen_types(block: Block, choices: Mapping[str, str]) -> None:
+    """Replace the words in a column of types whose meaning the user has given."""
+    for word, meaning in choices.items():
+        for row, text in zip(block.rows, block.column("type")):
+            if text.casefold() == word.casefold():
+                row.write("type", meaning)
+                block.header.chosen_types.add(text)
+    if block.header.chosen_types:
+        block.rows = [row for row in block.rows if row.text("type") != "ignore"]
+
+
+def _type_column(block: Block) -> None:
+    """Beside "value", no other column is measured. Beside "Hz, V, SD", a type is a remark."""
+    header = block.header
+    others = [key for key in measured_columns(block) if key not in ("value", "sd")]
+    if block.has("value") and (block.has("type") or not others):
+        if "distance" in others:
+            header.rename("distance", "length")
+        for key in others:
+            header.drop(key)
+    else:
+        header.drop("value")
+        names_types = all(type_named(text) for text in set(block.column("type")))
+        if measured_columns(block) and (len(others) > 1 or not names_types):
+            header.drop("type")
+
+
+def _sd(block: Block) -> None:
+    """SD is a slope distance or a standard deviation."""
+    header = block.header
+    if not block.has("sd"):
+        return
+    others = [key for key in measured_columns(block) if key != "sd"]
+    size = median(_sizes(block.column("sd")))
+    if block.has("value") or block.has("slope-distance") or not header.words["sd"]:
+        is_sigma = bool(header.words["sd"])
+    elif block.has("sigma") or not others:
+        is_sigma = False
+    elif not _SMALL_UNITS.isdisjoint(header.units["sd"]) or size < _LARGEST_SIGMA:
+        is_sigma = True
+    elif size > _LEAST_SLOPE or len(others) > 1:
+        is_sigma = False
+    else:
+        heading = header.heading("sd")
+        raise InputError(
+            f"{block.sheet.name}: {heading!r} may be a standard deviation or a slope distance. "
+            f"Give --column '{heading}=sigma' or --column '{heading}=slope-distance'."
+        )
+    header.rename("sd", "sigma" if is_sigma else "slope-distance")
+
+
+def _dh(block: Block, remarks: Remarks) -> None:
+    """DH is a difference of height, or in Spanish and Portuguese a horizontal distance."""
+    header = block.header
+    is_iberian = not _IBERIAN.isdisjoint(header.words.get(key) for key in ("from", "at"))
+    if is_iberian and header.words.get("dh"):
+        kinds = set(measured_columns(block))
+        if _dh_is_distance(block, block.column("dh"), kinds, header.heading("dh"), remarks):
+            header.rename("dh", "distance")
+            header.rename("sigma height-difference", "sigma distance")
+    header.rename("dh", "height-difference")
+    spellings = {text for text in set(block.column("type")) if plain(text) == "dh"}
+    if is_iberian and spellings:
+        rows = [row for row in block.rows if row.text("type") in spellings]
+        kinds = {type_named(text) or "" for text in set(block.column("type")) - spellings}
+        values = [row.text("value") for row in rows]
+        if _dh_is_distance(block, values, kinds, min(spellings), remarks):
+            for row in rows:
+                row.write("type", "distance")
+
+
+def _dh_is_distance(
+    block: Block, cells: list[str], kinds: set[str], spelling: str, remarks: Remarks
+) -> bool:
+    sizes = _sizes(cells)
+    if min(sizes) <= 0 or "distance" in kinds:
+        return False
+    is_long = median(sizes) > _LARGEST_RISE
+    if "height-difference" in kinds and (is_long or spelling.isupper()):
+        return True
+    has_angles = not _PLANE_ANGLES.isdisjoint(kinds)
+    if is_long and has_angles:
+        return True
+    if is_long or (has_angles and spelling.isupper()):
+        remarks.warnings.append(
+            f"{block.sheet.name}: {spelling!r} was read as a height difference, but may be a "
+            f"horizontal distance. Give --column '{spelling}=distance' or "
+            f"--column '{spelling}=height-difference'."
+        )
+    return False
+
+
+def _distance_or_length(block: Block) -> None:
+    """Beside height differences alone, a distance is the length of the line, and vice versa."""
+    header = block.header
+    kinds = set(measured_columns(block))
+    if kinds == {"height-difference", "distance"}:
+        word = header.words["distance"]
+        if word and word not in HORIZONTAL_WORDS and not block.has("sigma distance"):
+            header.rename("distance", "length")
+    elif kinds.isdisjoint({"height-difference", "value"}) and header.words.get("length"):
+        if kinds <= _PLANE_ANGLES:
+            header.rename("length", "distance")
+        header.drop("length")
+
+
+def _at_from_to(block: Block) -> None:
+    """Beside "at", an angle's "from" is its backsight."""
+    header = block.header
+    if not block.has("at") or not block.has("from"):
+        header.rename("at", "from")
+    elif block.has("backsight"):
+        header.drop("at")
+    elif not block.has("type"):
+        if block.has("angle") or block.has("direction"):
+            header.rename("from", "backsight")
+            header.rename("at", "from")
+        header.drop("at")
+    else:
+        for row in block.rows:
+            if row.text("at") and type_named(row.text("type")) == "angle":
+                continue
+            station = row.text("from") or row.text("at")
+            row.write("at", station)
+            row.write("from", "")
+        header.rename("from", "backsight")
+        header.rename("at", "from")
+
+
+def _direction_or_angle(block: Block) -> None:
+    """A horizontal angle with no backsight is a reading of the circle, and the reverse."""
+    header = block.header
+    if block.has("direction") and any(map(quantities.is_bearing, block.column("direction"))):
+        _rename_with_faces(block, "direction", "azimuth")
+    if block.has("angle") == block.has("direction") or block.has("type"):
+        return
+    key = "angle" if block.has("angle") else "direction"
+    backsights = block.column("backsight")
+    sights_backsight = any(a == b for a, b in zip(backsights, block.column("to")))
+    if not header.words[key]:
+        return
+    if any(backsights) and not sights_backsight:
+        if header.words[key] in HORIZONTAL_WORDS:
+            _rename_with_faces(block, key, "angle")
+    elif key == "angle":
+        sights = Counter(row.text("from") for row in block.rows if row.text("to"))
+        if min(sights.values(), default=0) > 1:  # one direction alone says nothing
+            _rename_with_faces(block, key, "direction")
+        else:
+            block.require("backsight")
+    if block.has("direction") and not sights_backsight:
+        header.drop("backsight")
+
+
+def _rename_with_faces(block: Block, key: str, new_key: str) -> None:
+    if key != new_key:
+        for pattern in ("{}", "{} face 2", "sigma {}"):
+            block.header.rename(pattern.format(key), pattern.format(new_key))
+
+
+def _shared_sigma(block: Block, remarks: Remarks) -> None:
+    """One sigma among several measurements is for those that its unit fits, or its neighbour."""
+    header = block.header
+    keys = [key for key in measured_columns(block) if not key.endswith(" face 2")]
+    if len(keys) < 2 or not block.has("sigma"):
+        return
+    owners = [key for key in keys if not block.has(f"sigma {key}")]
+    if units := header.units["sigma"]:
+        is_angular = {unit in quantities.ANGLES for unit in units}
+        owners = [key for key in owners if (key in ANGULAR) in is_angular]
+    elif len(owners) > 1:
+        before = [key for key in owners if header.columns[key] < header.columns["sigma"]]
+        owners = before[-1:] or owners[:1]
+        if len(before) != 1:
+            remarks.warnings.append(
+                f"{block.sheet.name}: {header.heading('sigma')!r} was taken as the sigma of "
+                f"{listing(owners)} alone. Head each sigma with its type: 'sigma {owners[0]}'."
+            )
+    for key in owners:
+        header.columns[f"sigma {key}"] = header.columns["sigma"]
+        header.units[f"sigma {key}"] = units
+    header.drop("sigma")
+
+
+def _unit_after_sigma(block: Block, remarks: Remarks) -> None:
+    """In "value, sigma, unit", a unit such as mm is meant for the sigma."""
+    header = block.header
+    if not header.words.get("unit") or not block.has("sigma") or block.has("sigma unit"):
+        return
+    units = {quantities.tidy(text) for text in block.column("unit")}
+    if header.columns["unit"] == header.columns["sigma"] + 1 and units <= _SMALL_UNITS:
+        heading = header.heading("unit")
+        header.rename("unit", "sigma unit")
+        remarks.warnings.append(
+            f"{block.sheet.name}: {heading!r} was taken as the unit of the sigma alone. "
+            f"Give --column '{heading}=sigma unit', or '{heading}=unit' if it is the value's too."
+        )

@@ -1,0 +1,205 @@
+"""Find the tables in a sheet: one under another or side by side, among titles and remarks."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from geoteach.errors import InputError
+from geoteach.io.read.cells import quantities
+from geoteach.io.read.cells.sheets import TITLE_ROWS, Rows, Sheet
+from geoteach.io.read.columns.account import give_account
+from geoteach.io.read.columns.doubts import apply_chosen_types, settle
+from geoteach.io.read.columns.headers import Header, read_header, stacked
+from geoteach.io.read.columns.rows import QUOTED, Block, Row
+from geoteach.io.read.columns.shorthand import station_column, write_out
+from geoteach.io.read.columns.vocabulary import TEXT_COLUMNS, TYPES, plain
+from geoteach.io.read.options import Options, Remarks
+
+_TOTALS = {"total", "totals", "totales", "sum", "suma", "sums", "soma", "summe", "σ", "∑"}
+_DATA_NUMBERS = 2  # a caption may hold one number ("Day 2"); more suggest measurements
+_ID_WORDS = 2  # "BM 12" alone in a row is a point; anything longer is a sentence
+_BEGINS_WITH_A_NUMBER = re.compile(r"(?:^|\n)[-+−]*\d")
+_WHOLE_NUMBER = re.compile(r"[-+−]?\d+")
+_MEASURED_NUMBER = re.compile(r"[-+−]?\d+[.,]\d\d+|\d{1,3}[-°: ] ?\d\d?[-'′ ] ?\d\d?([.,]\d+)?\D?")
+_FEET = re.compile(r"\b(feet|foot|ft|usft)\b", re.IGNORECASE)
+
+
+def tables_in(sheet: Sheet, options: Options, remarks: Remarks) -> list[Block]:
+    """Return the tables of a sheet, with every row complete and every column settled."""
+    blocks = blocks_in(sheet, options.column, remarks)
+    for block in blocks:
+        apply_chosen_types(block, options.column)
+        write_out(block, remarks)
+        if block.rows:
+            settle(block, remarks)
+            give_account(block, options, remarks)
+        else:
+            remarks.notes.append(f"{sheet.name}: a table of {block.header.kind} has no rows.")
+    return blocks
+
+
+def blocks_in(sheet: Sheet, choices: Mapping[str, str], remarks: Remarks) -> list[Block]:
+    """Split a sheet into its tables. Titles are passed over; other omissions are reported."""
+    blocks = []
+    for part in _side_by_side(sheet, choices):
+        blocks += _one_under_another(part, choices, remarks)
+    return blocks
+
+
+def _has_numbers(cells: list[str]) -> bool:
+    return bool(_BEGINS_WITH_A_NUMBER.search("\n".join(cells)))
+
+
+def looks_like_data(cells: list[str]) -> bool:
+    """Tell a row of measurements or coordinates from a title, which may hold a date."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) > 1 and any(map(_MEASURED_NUMBER.fullmatch, filled)):
+        return True
+    return sum(bool(_WHOLE_NUMBER.fullmatch(cell)) for cell in filled) > _DATA_NUMBERS
+
+
+def _side_by_side(sheet: Sheet, choices: Mapping[str, str]) -> list[Sheet]:
+    """Cut a sheet at each empty column that has a table of its own to the right."""
+    width = max(len(cells) for _, cells in sheet.rows)
+    filled = [
+        any(i < len(cells) and cells[i] for _, cells in sheet.rows)  # stops at the first
+        for i in range(width)
+    ]
+    starts = [i for i in range(width) if filled[i] and (i == 0 or not filled[i - 1])]
+    if len(starts) == 1:
+        return [sheet]
+    cuts = []
+    for start, end in zip(starts, [*starts[1:], width]):
+        top_rows = [cells[start:end] for _, cells in sheet.rows[:TITLE_ROWS]]
+        if any(not _has_numbers(cells) and read_header(cells, choices) for cells in top_rows):
+            cuts.append(start)
+    if len(cuts) < 2:
+        return [sheet]
+    return [
+        _columns_of(sheet, start, end) for start, end in zip([0, *cuts[1:]], [*cuts[1:], width])
+    ]
+
+
+def _columns_of(sheet: Sheet, start: int, end: int) -> Sheet:
+    """Blank the cells to the left, so that each column keeps its number."""
+    rows = [
+        (n, [""] * start + cells[start:end]) for n, cells in sheet.rows if any(cells[start:end])
+    ]
+    return replace(sheet, rows=rows)
+
+
+def headings_understood(rows: Rows, choices: Mapping[str, str]) -> int:
+    """Count the columns that have a meaning in the best header among some rows."""
+    best = 0
+    for index, (_, cells) in enumerate(rows):
+        if len(cells) > 1 and not (best and _has_numbers(cells)):
+            header, _ = _header_at(rows, index, choices)
+            best = max(best, len(header.columns) if header else 0)
+    return best
+
+
+def _header_at(rows: Rows, index: int, choices: Mapping[str, str]) -> tuple[Header | None, int]:
+    """Return the header that begins in a row, if any, and how many rows it takes."""
+    cells = rows[index][1]
+    below = rows[index + 1][1] if index + 1 < len(rows) else []
+    if not _has_numbers(below) and not read_header(below, choices):
+        joined = stacked(cells, below)
+        if joined and (header := read_header(joined, choices)):
+            return header, 2
+    return read_header(cells, choices), 1
+
+
+def _one_under_another(sheet: Sheet, choices: Mapping[str, str], remarks: Remarks) -> list[Block]:
+    blocks: list[Block] = []
+    above = []
+    next_index = 0
+    for index, (number, cells) in enumerate(sheet.rows):
+        if index < next_index:
+            continue
+        # Under a header, a row with a number is data. Not asking saves most of the time.
+        is_data = bool(blocks) and _has_numbers(cells)
+        header, height = (None, 1) if is_data else _header_at(sheet.rows, index, choices)
+        next_index = index + height
+        if header and header.repeated:
+            raise InputError(
+                f"{sheet.name}, row {number}: the columns {header.repeated[0]} mean the same. "
+                "Remove or rename one."
+            )
+        if header:
+            blocks.append(Block(sheet, header))
+        elif blocks:
+            _add_row(blocks[-1], number, cells, remarks)
+        else:
+            above.append((number, cells))
+    if blocks:
+        _check_titles(blocks[0], above, remarks)
+    return blocks
+
+
+def _check_titles(block: Block, titles: Rows, remarks: Remarks) -> None:
+    if numbers := [number for number, cells in titles if looks_like_data(cells)]:
+        remarks.warnings.append(
+            f"{block.place(numbers)}: numbers above the header were not read. If they are data, "
+            "give them a header of their own; otherwise remove them."
+        )
+    numbers = [number for number, cells in titles if _FEET.search(" ".join(cells))]
+    if numbers and not any(block.header.units.values()) and not block.has("unit"):
+        remarks.warnings.append(
+            f"{block.place(numbers)}: the title speaks of feet, but bare lengths are read as "
+            "metres. Write (ft) or (usft) in the headings."
+        )
+
+
+def _add_row(block: Block, number: int, cells: list[str], remarks: Remarks) -> None:
+    """Take a row under a header as its units, as a remark or as data."""
+    header = block.header
+    lacking = header.width - len(cells)
+    row = Row(block, number, cells + [""] * lacking)
+    filled = [cell for cell in cells if cell]
+    if not block.rows and (units := _units_row(header, cells)):
+        header.units = units
+    elif _is_remark(row, filled):
+        remarks.notes.append(f"{row.place} was taken as a remark: {' '.join(filled)[:QUOTED]}")
+    elif lacking < 0 and any(cells[header.width :]) and block.sheet.delimiter:
+        raise InputError(
+            f"{row.place}: more cells than the header has. If the numbers have decimal commas, "
+            "separate the cells with semicolons."
+        )
+    else:
+        block.rows.append(row)
+
+
+def _units_row(header: Header, cells: list[str]) -> dict[str, tuple[str, ...]] | None:
+    """Return the units of a second header row such as ``,m,m,mm``, or None if it is not one."""
+    words = [quantities.tidy(cell).strip("()[]-") for cell in cells]
+    if any(word and word not in quantities.UNITS for word in words):
+        return None
+    units = dict(header.units)
+    for key, position in header.columns.items():
+        if position < len(words) and words[position]:
+            if key in TEXT_COLUMNS and (key, header.kind) != ("backsight", "level readings"):
+                return None  # a point may be called M or G
+            units[key] = (words[position],)
+    return units
+
+
+def _is_remark(row: Row, filled: list[str]) -> bool:
+    """Tell a comment, a caption or a row of totals from a damaged row of data."""
+    header = row.block.header
+    first = filled[0]
+    alone = len(filled) == 1
+    if first.lower().rstrip(":.= ") in _TOTALS:
+        return True
+    if not alone and not first.startswith("#"):
+        return False
+    words = re.split(r"[\s;,]+", " ".join(filled))
+    numbers = sum(word[-1:].isdigit() for word in words)
+    if first.startswith("#"):
+        if first[1:2].isdigit():  # #12 may be the id of a point
+            return False
+        return alone or "type" in header.columns or numbers == 0
+    if numbers >= _DATA_NUMBERS or plain(words[0]) in TYPES:  # data with the wrong delimiter
+        return False
+    if header.kind == "observations" and row.text(station_column(row.block)):
+        return False  # it may name the station of the rows below; `shorthand` decides
+    return header.kind != "points" or len(words) > _ID_WORDS

@@ -1,0 +1,87 @@
+"""Join the tables of a survey into one network, and check what no single table shows."""
+
+from dataclasses import replace
+
+from geoteach.errors import InputError
+from geoteach.io.read.columns import Block
+from geoteach.io.read.observations.baselines import baselines_in, is_local
+from geoteach.io.read.observations.level_book import levels_in, opening_benchmark
+from geoteach.io.read.observations.measurements import observations_in
+from geoteach.io.read.observations.points import points_in
+from geoteach.io.read.observations.sigmas import Sigmas
+from geoteach.io.read.options import Options, Remarks, once_each
+from geoteach.network import Correlated, Network, Observation, Point
+
+_GERMAN_IDS = {"punkt", "punktnummer", "punktnr", "pkt", "pnr"}
+_CLOCKWISE = {"direction", "angle", "azimuth"}
+_HIGHEST = 9000  # metres: a larger z is no height
+
+
+def with_tables(
+    network: Network, blocks: list[Block], axes: str, options: Options, remarks: Remarks
+) -> Network:
+    """Add what the tables hold to a network, which is empty or from a Gama file."""
+    names_axes = any(block.has("east") or is_local(block) for block in blocks)
+    if names_axes and axes not in ("en", "ne"):
+        raise InputError(f"The Gama file's axes are {axes}. Head the table's columns x and y.")
+    sigmas = Sigmas(options.precision, remarks)
+    sigmas.any_stated = bool(network.observations)
+    items: list[Observation | Correlated] = list(network.observations)
+    points: list[Point] = []
+    angle_unit = network.angle_unit
+    for block in blocks:
+        if block.header.kind == "points":
+            points += points_in(block, axes, remarks)
+        elif block.header.kind == "baselines":
+            items += baselines_in(block, axes, sigmas, remarks)
+        elif block.header.kind == "level readings":
+            items += levels_in(block, sigmas, remarks)
+        else:
+            observations, unit = observations_in(block, options.angles, sigmas, remarks)
+            items += observations
+            angle_unit = unit or angle_unit
+    points += network.points
+    books = [block for block in blocks if block.header.kind == "level readings"]
+    if books and all(point.z is None for point in points):
+        points += opening_benchmark(books[0], remarks)
+    sigmas.report(any("weighted" in point.role for point in points))
+    kinds = {item.kind for item in items if isinstance(item, Observation)}
+    for block in blocks:
+        _check_in_company(block, kinds, points, options, remarks)
+    return replace(
+        network,
+        points=points,
+        observations=items,  # type: ignore[arg-type]
+        axes=axes,
+        angle_unit=angle_unit,
+        geocentric=False if names_axes else network.geocentric,
+        sigmas_assumed=bool(sigmas.assumed),
+        notes=once_each(network.notes, remarks.notes),
+        warnings=once_each(network.warnings, remarks.warnings),
+        reading=once_each(network.reading, remarks.reading),
+    )
+
+
+def _check_in_company(
+    block: Block, kinds: set[str], points: list[Point], options: Options, remarks: Remarks
+) -> None:
+    """Question a reading that the other tables make doubtful."""
+    header = block.header
+    if is_local(block) and any(abs(point.z or 0) > _HIGHEST for point in points):
+        raise InputError(
+            f"{block.sheet.name}: the baselines are east, north, up, but the control is "
+            "geocentric. Export them as dx, dy, dz, or give the control as east, north, height."
+        )
+    has_angles = not _CLOCKWISE.isdisjoint(kinds)
+    if has_angles and not options.axes and block.has("x") and header.words["id"] in _GERMAN_IDS:
+        remarks.warnings.append(
+            f"{block.sheet.name}: x was taken as east, but in German surveys it is north. "
+            "Give --axes ne, or --axes en to confirm."
+        )
+    is_length = header.kind == "observations" and header.words.get("length", "").startswith("dist")
+    if is_length and has_angles and kinds.isdisjoint({"distance", "slope-distance"}):
+        heading = header.heading("length")
+        remarks.warnings.append(
+            f"{block.sheet.name}: {heading!r} was read as the length of a levelling line, and not "
+            f"as a measurement. Give --column '{heading}=distance' or '{heading}=length'."
+        )
