@@ -28,9 +28,9 @@ def numbers() -> list[int]:
 
 
 def title(lesson: int) -> str:
-    """Return a lesson's short title: the words of its file name."""
-    folder = rooms()[lesson].rpartition(".")[2]
-    return folder.partition("_")[2].replace("_", " ")
+    """Return a lesson's title, which is the docstring of its folder."""
+    room = import_module(rooms()[lesson])
+    return (room.__doc__ or room.__name__).removesuffix(".")
 
 
 def exercises(lesson: int) -> dict[str, Any]:

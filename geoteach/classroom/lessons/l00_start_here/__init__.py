@@ -1,1 +1,1 @@
-"""What 00_start_here.ipynb draws, explores and marks."""
+"""Start here."""

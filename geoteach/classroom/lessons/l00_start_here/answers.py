@@ -3,8 +3,9 @@
 from numpy.linalg import norm
 
 from geoteach import datasets
-from geoteach.classroom.kit.marking import Exercise
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine
 from geoteach.network import adjust
+from geoteach.symbolic import Given
 
 
 def _adjusted_distance() -> float:
@@ -13,15 +14,33 @@ def _adjusted_distance() -> float:
 
 
 EXERCISES = {
+    "0.2": Choice(
+        "why measure more",
+        right="b",
+        because="With two measurements there is a check, and a better value as well.",
+        wrong={
+            "a": "It would fit perfectly with any value at all, even a misread one.",
+            "c": "A single measurement has an error too. You just cannot see it.",
+        },
+    ),
     "0.1": Exercise(
         "an adjusted distance",
         _adjusted_distance,
         {
-            "That is the measured distance. Compute it from the adjusted coordinates.": lambda: (
-                4899.990
-            ),
-            "That comes from the approximate coordinates. Use the adjusted ones.": lambda: 4900.0,
+            "That is the measured distance. Compute it from the adjusted coordinates.": 4899.990,
+            "That comes from the approximate coordinates. Use the adjusted ones.": 4900.0,
         },
         tolerance=0.0006,
+        unit="m",
+        checkpoint="Subtract the adjusted positions of 6 and 1, then take the length. It is "
+        "within a centimetre of the measured distance.",
+    ),
+    "0.3": MissingLine(
+        "the residual of a mean",
+        Given("y_1 y_2").let(mean="(y_1 + y_2)/2"),
+        left="y_1 - mean",
+        right="(y_1 - y_2)/2",
+        without=("mean",),
+        mistakes={"That is the residual of the second measurement.": "(y_2 - y_1)/2"},
     ),
 }

@@ -1,1 +1,1 @@
-"""What 01_weighted_mean.ipynb draws, explores and marks."""
+"""The weighted mean."""

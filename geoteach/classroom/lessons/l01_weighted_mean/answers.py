@@ -1,43 +1,114 @@
 """The answers and the usual mistakes of lesson 01."""
 
 import numpy as np
+from scipy import stats
 
-from geoteach.classroom.common.answers import (
-    NO_WEIGHTS,
-    ONE_OVER_SIGMA,
-)
-from geoteach.classroom.kit.marking import Exercise
+from geoteach.classroom.common.answers import NO_WEIGHTS, ONE_OVER_SIGMA
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.symbolic import Given
 
-_RISES, _SIGMAS = np.array([12.431, 12.445, 12.419]), np.array([2.0, 3.0, 6.0])
+_RISES = np.array([12.431, 12.445, 12.419])
+_SIGMAS = np.array([2.0, 3.0, 6.0])
+_DIVIDED_BY_N = "You divided by n. The mean has used one of the degrees of freedom."
+
+# The field problem: simulated with σ = 1 mm per √km. Run 3 holds a blunder of 10 mm.
+_RUNS_MM = np.array([3247.1, 3245.6, 3256.9, 3248.0, 3244.7])
+_LENGTHS_KM = np.array([1.0, 1.2, 1.2, 2.5, 4.0])
+_GOOD = [0, 1, 3, 4]
+
+
+def _mean(y: np.ndarray, p: np.ndarray) -> float:
+    return np.sum(p * y) / np.sum(p)
 
 
 def _sigma0(y: np.ndarray, p: np.ndarray, dof: int) -> float:
-    return np.sqrt(p @ (y - p @ y / p.sum()) ** 2 / dof)
+    e = y - _mean(y, p)
+    return np.sqrt(np.sum(p * e**2) / dof)
 
+
+def _sigma0_about_the_plain_mean(y: np.ndarray, sigma: np.ndarray) -> float:
+    return np.sqrt(np.sum(((y - y.mean()) / sigma) ** 2) / (len(y) - 1))
+
+
+def _random_series(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+    count = rng.integers(3, 9)
+    return rng.uniform(1, 4, count), rng.uniform(1, 4, count)
+
+
+def _interval(factor: float) -> np.ndarray:
+    """Return the ends of an interval about the mean of the good runs, in metres."""
+    p = 1 / _LENGTHS_KM[_GOOD]
+    half_width = factor / np.sqrt(np.sum(p))
+    return (_mean(_RUNS_MM[_GOOD], p) + np.array([-half_width, half_width])) / 1000
+
+
+_ALL_RESIDUALS = _RUNS_MM - _mean(_RUNS_MM, 1 / _LENGTHS_KM)
 
 EXERCISES = {
-    "1.1": Exercise(
-        "a weighted mean",
-        lambda: np.average(_RISES, weights=_SIGMAS**-2),
-        {
-            NO_WEIGHTS: lambda: _RISES.mean(),
-            ONE_OVER_SIGMA: lambda: np.average(_RISES, weights=1 / _SIGMAS),
-            "You weighted by σ². The best observation needs the most weight.": lambda: np.average(
-                _RISES, weights=_SIGMAS**2
-            ),
+    "1.5": Choice(
+        "what averaging cures",
+        right="b",
+        because="It is as often positive as negative, and new each time.",
+        wrong={
+            "a": "That adds the same amount to every reading, and so to their average.",
+            "c": "A blunder is diluted, not cured: 1 m in one of ten readings is still 10 cm.",
+            "d": "Two of the three do not average to zero.",
         },
-        tolerance=0.00006,
     ),
-    "1.2": Exercise(
-        "its standard deviation",
-        lambda: np.sum(_SIGMAS**-2) ** -0.5,
+    "1.6": Exercise(
+        "errors that add up",
+        0.5 * np.sqrt(16),
         {
-            ONE_OVER_SIGMA: lambda: np.sum(1 / _SIGMAS) ** -0.5,
-            "That is scaled by σ̂₀. The task asks for the a-priori value.": lambda: (
-                _sigma0(1000 * _RISES, _SIGMAS**-2, 2) * np.sum(_SIGMAS**-2) ** -0.5
-            ),
+            "You added standard deviations. It is the variances that add.": 0.5 * 16,
+            "That is for a mean of 16. The line is their sum.": 0.5 / np.sqrt(16),
         },
         tolerance=0.006,
+        unit="mm",
+        is_sigma=True,
+        checkpoint="Each set-up has a variance of 0.25 mm².",
+    ),
+    "1.1": Exercise(
+        "a weighted mean",
+        _mean(_RISES, _SIGMAS**-2),
+        {
+            NO_WEIGHTS: _RISES.mean(),
+            ONE_OVER_SIGMA: _mean(_RISES, 1 / _SIGMAS),
+            "You weighted by σ². The best observation needs the most weight.": _mean(
+                _RISES, _SIGMAS**2
+            ),
+            "Divide by the sum of the weights.": np.sum(_RISES / _SIGMAS**2),
+        },
+        tolerance=0.00006,
+        unit="m",
+        checkpoint="The weights should add up to 0.3889 per mm², and the mean lies "
+        "between the three values.",
+    ),
+    "1.7": MissingLine(
+        "the residuals balance",
+        Given("x", y="sequence", p="positive sequence").let(e="y - x"),
+        left="Sum(p*e)",
+        right="Sum(p*y) - x*Sum(p)",
+        without=("e",),
+        mistakes={
+            "x is multiplied by every weight, so it keeps the factor Sum(p).": "Sum(p*y) - x",
+            "That holds only when x is the weighted mean. Here x is any value.": "0",
+        },
+    ),
+    "1.2": Exercise(
+        "the standard deviation of a mean",
+        np.sum(_SIGMAS**-2) ** -0.5,
+        {
+            ONE_OVER_SIGMA: np.sum(1 / _SIGMAS) ** -0.5,
+            "That is scaled by σ̂₀. The task asks for the a-priori value.": (
+                _sigma0(1000 * _RISES, _SIGMAS**-2, 2) * np.sum(_SIGMAS**-2) ** -0.5
+            ),
+            "That is for the plain average.": np.sqrt(np.sum(_SIGMAS**2)) / 3,
+        },
+        tolerance=0.006,
+        unit="mm",
+        is_sigma=True,
+        checkpoint="The weights add up to 0.3889 per mm². The mean is more precise than "
+        "the best of the three.",
     ),
     "1.3": Exercise(
         "the variance of a mean of two",
@@ -54,14 +125,105 @@ EXERCISES = {
         "σ̂₀ as a function",
         lambda y, sigma: _sigma0(y, sigma**-2, len(y) - 1),
         {
-            "You divided by n. The mean has used one of the degrees of freedom.": lambda y, sigma: (
-                _sigma0(y, sigma**-2, len(y))
-            ),
-            "Take the residuals from the weighted mean.": lambda y, sigma: np.sqrt(
-                np.sum(((y - y.mean()) / sigma) ** 2) / (len(y) - 1)
-            ),
+            _DIVIDED_BY_N: lambda y, sigma: _sigma0(y, sigma**-2, len(y)),
+            "Take the residuals from the weighted mean.": _sigma0_about_the_plain_mean,
             ONE_OVER_SIGMA: lambda y, sigma: _sigma0(y, 1 / sigma, len(y) - 1),
         },
-        inputs=lambda rng: tuple(rng.uniform(1, 4, (2, rng.integers(3, 9)))),
+        inputs=_random_series,
+        unit="",
+    ),
+    "1.8": Exercise(
+        "an interval from the scatter",
+        stats.t.ppf(0.975, 4) * 3 / np.sqrt(5),
+        {
+            "1.96 is for a known σ. This one was estimated from the readings.": 1.96 * 3 / 5**0.5,
+            "Five readings leave four degrees of freedom.": stats.t.ppf(0.975, 5) * 3 / 5**0.5,
+            "That is for one reading. Their mean is better by √5.": stats.t.ppf(0.975, 4) * 3,
+            "That is the σ of the mean. Multiply it by the factor for 95 %.": 3 / 5**0.5,
+        },
+        tolerance=0.06,
+        unit="mm",
+        checkpoint="The mean has a standard deviation of 1.34 mm.",
+    ),
+    "1.9": Choice(
+        "a mistake in a mean",
+        right="a",
+        because="The weights should be 1 and 1/9, which give 50.011 m.",
+        wrong={
+            "b": "He did divide by the sum of his weights, 4/3.",
+            "c": "The unit of the weights cancels in a mean.",
+            "d": "Three times the σ should mean a ninth of the weight.",
+        },
+    ),
+    "1.P": Problem(
+        "a tide gauge",
+        Exercise(
+            "the weights",
+            1 / _LENGTHS_KM,
+            {
+                "The variance grows with the length, so σ² is the length itself.": _LENGTHS_KM**-2,
+                ONE_OVER_SIGMA: _LENGTHS_KM**-0.5,
+                "Those are the variances. A weight is the inverse.": _LENGTHS_KM,
+            },
+            tolerance=0.006,
+            checkpoint="A run of 4 km has σ = 2 mm.",
+        ),
+        Exercise(
+            "the residuals",
+            _ALL_RESIDUALS,
+            {
+                NO_WEIGHTS: _RUNS_MM - _RUNS_MM.mean(),
+                "A residual is the observed value minus the mean.": -_ALL_RESIDUALS,
+            },
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="The weighted mean of all five is 3.2491 m.",
+        ),
+        Exercise(
+            "σ̂₀",
+            _sigma0(_RUNS_MM, 1 / _LENGTHS_KM, 4),
+            {
+                _DIVIDED_BY_N: _sigma0(_RUNS_MM, 1 / _LENGTHS_KM, 5),
+                NO_WEIGHTS: np.sqrt(np.sum(_ALL_RESIDUALS**2) / 4),
+            },
+            tolerance=0.006,
+            unit="",
+            is_sigma=True,
+            checkpoint="The weighted squares of the residuals add up to 70.2.",
+        ),
+        Choice(
+            "what to do",
+            right="c",
+            because="The other four then agree as well as they should.",
+            wrong={
+                "a": "Look up the range of σ̂₀ for four degrees of freedom.",
+                "b": "That treats one gross error as if all five runs were poor, and leaves it in "
+                "the mean.",
+                "d": "Its small weight already allows for its length. Compare each residual with "
+                "its own σ.",
+            },
+        ),
+        Exercise(
+            "the interval",
+            _interval(1.96),
+            {
+                "That is ±1σ. For 95 %, multiply by 1.96.": _interval(1),
+                "The sigmas are known here, so the factor is 1.96 and not t.": _interval(3.182),
+            },
+            tolerance=0.00006,
+            unit="m",
+            checkpoint="Without run 3 the mean is 3.2465 m, and the weights add up to 2.483 "
+            "per mm².",
+        ),
+        Choice(
+            "has it moved?",
+            right="a",
+            because="3.2490 m lies outside the interval, and the new value is lower.",
+            wrong={
+                "b": "The height difference from the benchmark up to the gauge has become smaller.",
+                "c": "That is what the mean of all five runs suggests, blunder included. Use the "
+                "interval of part 5.",
+            },
+        ),
     ),
 }

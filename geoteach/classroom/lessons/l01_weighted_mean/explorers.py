@@ -1,57 +1,55 @@
-"""The explorers of lesson 01."""
+"""The explorer of lesson 01."""
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from geoteach.classroom.kit.drawing import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PINK,
-    Pen,
-    key,
-    panels,
-)
+from geoteach.classroom.kit.drawing import BLUE, GREEN, GREY, ORANGE, PINK, Pen, key, panels
 from geoteach.classroom.kit.explorer import Explorer, Update, slider
 from geoteach.display import fixed
 from geoteach.lsq import weighted_mean
 
+_TOP = 25  # of the picture
+
 
 def weights() -> Explorer:
     """Change three sigmas and watch the parabola of Ω and its minimum."""
-    y, x = np.array([316.0, 322.0, 307.0]), np.linspace(300, 330, 121)
+    y = np.array([16.0, 22.0, 7.0])  # millimetres above 842.300 m
+    x = np.linspace(0, 30, 121)
 
     def scene(figure: Figure) -> Update:
         (axes,) = panels(figure, 1)
-        axes.set(
-            xlim=(300, 330),
-            ylim=(0, 25),
-            xlabel="trial value − 842 m (mm)",
-            ylabel="weighted squares",
-        )
-        styles = zip((GREEN, PINK, GREY), ("--", "-.", ":"), "₁₂₃")
-        terms = [Pen(axes, colour, ls=style, label=f"term of y{i}") for colour, style, i in styles]
+        axes.set(xlim=(0, 30), xlabel="trial value − 842.300 m (mm)")
+        axes.set(ylim=(0, _TOP), ylabel="weighted squares")
+        terms = [
+            Pen(axes, GREEN, ls="--", label="term of y₁"),
+            Pen(axes, PINK, ls="-.", label="term of y₂"),
+            Pen(axes, GREY, ls=":", label="term of y₃"),
+        ]
         total = Pen(axes, BLUE, lw=2.5, label="their sum Ω")
         lowest = Pen(axes, ORANGE, marker="o", ls="", ms=9, label="weighted mean")
         key(figure)
 
         def update(first: float, second: float, third: float) -> str:
             p = 1 / np.array([first, second, third]) ** 2
-            squares, mean = p[:, None] * (y[:, None] - x) ** 2, weighted_mean(y, p)
+            squares = [weight * (value - x) ** 2 for value, weight in zip(y, p)]
             for pen, term in zip(terms, squares):
                 pen.curve(x, term)
-            total.curve(x, squares.sum(axis=0))
+            total.curve(x, np.sum(squares, axis=0))
+            mean = weighted_mean(y, p)
             lowest.curve(mean.xi, mean.omega)
+            remark = " (above the picture)" if mean.omega > _TOP else ""
             return (
-                f"Mean {fixed(842 + mean.xi[0] / 1000, 4)} m, "
+                f"Mean {fixed(842.3 + mean.xi[0] / 1000, 4)} m, "
                 f"a-priori σ {fixed(p.sum() ** -0.5, 2)} mm, "
-                f"least Ω {fixed(mean.omega, 2)}{' (above the picture)' * (mean.omega > 25)}."
+                f"least Ω {fixed(mean.omega, 2)}{remark}."
             )
 
         return update
 
-    sliders = [slider(f"σ{i} (mm)", value, 1, 16, 0.5) for i, value in zip("₁₂₃", (2, 4, 8))]
     return Explorer(
-        "weights and the parabola", scene, **dict(zip(["first", "second", "third"], sliders))
+        "weights and the parabola",
+        scene,
+        first=slider("σ₁ (mm)", 2, 1, 16, 0.5),
+        second=slider("σ₂ (mm)", 4, 1, 16, 0.5),
+        third=slider("σ₃ (mm)", 8, 1, 16, 0.5),
     )

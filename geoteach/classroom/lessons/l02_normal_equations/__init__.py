@@ -1,1 +1,1 @@
-"""What 02_normal_equations.ipynb draws, explores and marks."""
+"""Normal equations."""

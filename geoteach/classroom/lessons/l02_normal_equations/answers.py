@@ -3,14 +3,44 @@
 import numpy as np
 from numpy.linalg import solve
 
-from geoteach.classroom.common.answers import (
-    NO_WEIGHTS,
-    ONE_OVER_SIGMA,
-    random_model,
-)
-from geoteach.classroom.kit.marking import Exercise
+from geoteach import lsq
+from geoteach.classroom.common import levelling
+from geoteach.classroom.common.answers import NO_WEIGHTS, ONE_OVER_SIGMA, random_model
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.symbolic import Given
 
-_A = np.array([[1, 0], [0, 1], [-1, 1], [-1, 1]])
+_SKETCHED = levelling.design(["1", "2"], [("BM1", "1"), ("2", "1"), ("1", "BM2"), ("BM2", "2")])
+_FOUR_LINES = np.array([[1, 0], [0, 1], [-1, 1], [-1, 1]])
+_FOUR_SIGMAS = np.array([1, 2, 2, 1])
+
+# The field problem: simulated with σ = 1 mm per √km. Line 5 holds a blunder of 20 mm.
+FIELD_BOOK = [  # from, to, rise (m), length (km)
+    ("BM", "1", 1.532, 1.0),
+    ("2", "BM", 0.871, 2.0),
+    ("1", "2", -2.401, 1.0),
+    ("1", "3", 0.644, 2.0),
+    ("2", "3", 3.066, 4.0),
+    ("3", "4", -1.918, 1.0),
+    ("4", "2", -1.129, 2.0),
+]
+_HEIGHTS = {"BM": 20.000, "1": 21.530, "2": 19.130, "3": 22.180, "4": 20.260}
+_NEW_POINTS = ["1", "2", "3", "4"]
+_ROUGH = np.array([_HEIGHTS[name] for name in _NEW_POINTS])
+_A = levelling.design(_NEW_POINTS, FIELD_BOOK)
+_Y = levelling.observed_minus_computed(_HEIGHTS, FIELD_BOOK)
+_LENGTHS = np.array([row[3] for row in FIELD_BOOK])
+_ALL = lsq.gauss_markov(_A, _Y, 1 / _LENGTHS)
+_KEPT = [0, 1, 2, 3, 5, 6]
+_CLEAN = lsq.gauss_markov(_A[_KEPT], _Y[_KEPT], 1 / _LENGTHS[_KEPT])
+_LOOPS = np.array([[1, 1, 1, 0, 0, 0, 0], [0, 0, -1, 1, -1, 0, 0], [0, 0, 0, 0, 1, 1, 1]])
+
+
+def _normal_matrix(A: np.ndarray, p: np.ndarray) -> np.ndarray:
+    return A.T @ np.diag(p) @ A
+
+
+def _least_squares(A: np.ndarray, y: np.ndarray, p: np.ndarray) -> np.ndarray:
+    return solve(_normal_matrix(A, p), A.T @ (p * y))
 
 
 def _with_observations(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
@@ -19,33 +49,79 @@ def _with_observations(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
 
 
 EXERCISES = {
-    "2.1": Exercise(
-        "a normal matrix",
-        lambda: _A.T / np.array([1, 2, 2, 1]) ** 2 @ _A,
+    "2.5": Exercise(
+        "a design matrix from a sketch",
+        _SKETCHED,
         {
-            "Off the diagonal goes minus the weight.": lambda: abs(
-                _A.T / np.array([1, 2, 2, 1]) ** 2 @ _A
-            ),
-            NO_WEIGHTS: lambda: _A.T @ _A,
-            ONE_OVER_SIGMA: lambda: _A.T / np.array([1, 2, 2, 1]) @ _A,
+            "Each row has +1 where its arrow ends, and −1 where it starts.": -_SKETCHED,
+            "A line that leaves a new point has −1 in that point's column.": np.abs(_SKETCHED),
         },
         tolerance=0.001,
+        unit="",
+        checkpoint="Line 1 ends at point 1 and starts at a known point, so its row is [1, 0].",
+    ),
+    "2.1": Exercise(
+        "a normal matrix",
+        _normal_matrix(_FOUR_LINES, 1 / _FOUR_SIGMAS**2),
+        {
+            "Off the diagonal goes minus the weight.": np.abs(
+                _normal_matrix(_FOUR_LINES, 1 / _FOUR_SIGMAS**2)
+            ),
+            NO_WEIGHTS: _FOUR_LINES.T @ _FOUR_LINES,
+            ONE_OVER_SIGMA: _normal_matrix(_FOUR_LINES, 1 / _FOUR_SIGMAS),
+        },
+        tolerance=0.001,
+        checkpoint="The four weights are 1, 1/4, 1/4 and 1. The row of A for a line from"
+        " 1 to 2 is (−1, 1).",
+    ),
+    "2.6": MissingLine(
+        "the downhill direction",
+        Given(A="n x m", P="n x n positive definite", y="n x 1", xi="m x 1").let(
+            N="A.T*P*A", c="A.T*P*y", e="y - A*xi"
+        ),
+        left="A.T*P*e",
+        right="c - N*xi",
+        without=("e", "A", "P", "y"),
+        mistakes={
+            "The sign is reversed: e is y minus Aξ.": "N*xi - c",
+            "It is zero only at the solution. Here ξ is any trial value.": "0",
+        },
+    ),
+    "2.4": Exercise(
+        "least squares as a function",
+        _least_squares,
+        {
+            NO_WEIGHTS: lambda A, y, p: _least_squares(A, y, np.ones(len(p))),
+            "The weights belong in c as well as in N.": lambda A, y, p: solve(
+                _normal_matrix(A, p), A.T @ y
+            ),
+            "p holds weights already. Do not invert or square it.": lambda A, y, p: _least_squares(
+                A, y, 1 / p**2
+            ),
+        },
+        inputs=_with_observations,
+    ),
+    "2.7": Choice(
+        "a mistake that the check misses",
+        right="c",
+        because="The check tests the solving, not the model. Huge residuals give the slip away.",
+        wrong={
+            "a": "AᵀPê = 0 holds for whatever A and y were used, right or wrong.",
+            "b": "The line is now wrong by twice its value, 5.27 m, and drags the heights with it.",
+            "d": "Reversing a row changes no product of two of its entries, so N is unchanged.",
+        },
     ),
     "2.2": Exercise(
         "a triangle's residuals",
-        lambda: -9 * np.array([4, 4, 16]) / 24,
+        -9 * np.array([4, 4, 16]) / 24,
         {
-            NO_WEIGHTS: lambda: [-3, -3, -3],
-            "You shared in proportion to σ. The shares follow σ².": lambda: (
-                -9 * np.array([2, 2, 4]) / 8
-            ),
-            "You shared in proportion to the weights. The worst angle takes most.": lambda: [
-                -4,
-                -4,
-                -1,
-            ],
+            NO_WEIGHTS: [-3, -3, -3],
+            "You shared in proportion to σ. The shares follow σ².": -9 * np.array([2, 2, 4]) / 8,
+            "You shared in proportion to the weights. The worst angle takes most.": [-4, -4, -1],
         },
         tolerance=0.006,
+        unit="″",
+        checkpoint="The residuals must add up to the misclosure, −9″.",
     ),
     "2.3": Exercise(
         "the rule for a levelling loop",
@@ -53,19 +129,83 @@ EXERCISES = {
         {
             "The variance, not σ, grows with the length.": lambda f, L1, L2, L3: (
                 f * L1**2 / (L1**2 + L2**2 + L3**2)
-            )
-        },
-    ),
-    "2.4": Exercise(
-        "least squares as a function",
-        lambda A, y, p: solve(A.T * p @ A, A.T * p @ y),
-        {
-            NO_WEIGHTS: lambda A, y, p: solve(A.T @ A, A.T @ y),
-            "The weights belong in c as well as in N.": lambda A, y, p: solve(A.T * p @ A, A.T @ y),
-            "p holds weights already. Do not invert or square it.": lambda A, y, p: solve(
-                A.T / p**2 @ A, A.T / p**2 @ y
+            ),
+            "You shared in proportion to the weights.": lambda f, L1, L2, L3: (
+                f / L1 / (1 / L1 + 1 / L2 + 1 / L3)
             ),
         },
-        inputs=_with_observations,
+    ),
+    "2.8": Choice(
+        "a spur line",
+        right="a",
+        because="No loop contains it, so nothing can contradict it, however wrong it is.",
+        wrong={
+            "b": "Only lines that lie in a loop share its misclosure.",
+            "c": "It adds one observation and one unknown, so n − m stays the same.",
+            "d": "A zero residual here is no evidence: the line would get it with any value.",
+        },
+    ),
+    "2.P": Problem(
+        "four new benchmarks",
+        Exercise(
+            "the design matrix",
+            _A,
+            tolerance=0.001,
+            unit="",
+            checkpoint="Line 2 starts at point 2 and ends at BM, so its row is [0, −1, 0, 0].",
+        ),
+        Exercise(
+            "observed minus computed",
+            _Y,
+            {"It is observed minus computed, not the reverse.": -_Y},
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="For line 1 it is 1.532 − (21.530 − 20.000) m, which is 2 mm.",
+        ),
+        Exercise(
+            "σ̂₀",
+            _ALL.sigma0,
+            {
+                NO_WEIGHTS: lsq.gauss_markov(_A, _Y).sigma0,
+                "The degrees of freedom are n − m, with m = 4.": np.sqrt(_ALL.omega / 6),
+                "The variance, not σ, is the length.": lsq.gauss_markov(
+                    _A, _Y, _LENGTHS**-2
+                ).sigma0,
+            },
+            tolerance=0.006,
+            unit="",
+            is_sigma=True,
+            checkpoint="The weights are 1/length, and the weighted squares of the residuals "
+            "add up to 73.4.",
+        ),
+        Exercise(
+            "the misclosures",
+            _LOOPS @ _Y,
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="The first loop is 1.532 − 2.401 + 0.871 m. The second runs against "
+            "lines 5 and 3.",
+        ),
+        Choice(
+            "the line to level again",
+            right="c",
+            because="It is the only line that lies in both of the bad loops.",
+            wrong={
+                "a": "Line 3 also lies in the first loop, which closes well.",
+                "b": "Line 4 cannot explain the third loop.",
+                "d": "Line 7 cannot explain the second loop.",
+            },
+        ),
+        Exercise(
+            "the heights",
+            _ROUGH + _CLEAN.xi / 1000,
+            {
+                "That still contains the bad line.": _ROUGH + _ALL.xi / 1000,
+                "Those are the corrections. Add them to the rough heights.": _CLEAN.xi,
+            },
+            tolerance=0.00006,
+            unit="m",
+            checkpoint="Without line 5, the correction to point 1 is 1.6 mm.",
+        ),
     ),
 }

@@ -1,1 +1,1 @@
-"""What 03_linearisation.ipynb draws, explores and marks."""
+"""Linearisation."""

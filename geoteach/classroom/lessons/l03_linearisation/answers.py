@@ -3,7 +3,23 @@
 import numpy as np
 from numpy.linalg import norm, solve
 
-from geoteach.classroom.kit.marking import Exercise
+from geoteach import lsq
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.symbolic import Given
+from geoteach.units import ARCSEC
+
+_ROUNDS = 8  # far more than any of these exercises needs
+_THREE_ANCHORS = np.array([[0, 0], [400, 0], [100, 300]])
+_THREE_DISTANCES = np.array([277.31, 192.10, 234.31])
+_FAR_GUESS = np.array([150.0, 50.0])
+
+# The field problem: simulated with σ = 3″ and 2 mm, at (350.031, 280.022).
+KNOWN = np.array([[200, 500], [620, 430], [560, 60], [90, 120]])
+START = np.array([348.0, 283.0])
+_READINGS_DMS = np.array([[0, 0, 0], [95, 14, 29], [170, 37, 59], [272, 41, 14]])
+_READINGS = _READINGS_DMS @ [3600, 60, 1] * ARCSEC
+_DISTANCES = np.array([266.268, 308.838])
+_SIGMAS = np.array([3 * ARCSEC] * 4 + [0.002] * 2)
 
 
 def _improve(point: np.ndarray, anchors: np.ndarray, distances: np.ndarray) -> np.ndarray:
@@ -12,46 +28,215 @@ def _improve(point: np.ndarray, anchors: np.ndarray, distances: np.ndarray) -> n
     return point + solve(A.T @ A, A.T @ (distances - computed))
 
 
+def _after(rounds: int) -> np.ndarray:
+    point = _FAR_GUESS
+    for _ in range(rounds):
+        point = _improve(point, _THREE_ANCHORS, _THREE_DISTANCES)
+    return point
+
+
+def _random_intersection(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
+    count = rng.integers(3, 6)
+    point = rng.uniform(-20, 20, 2)
+    return point, rng.uniform(-500, 500, (count, 2)), rng.uniform(200, 500, count)
+
+
+def _short_way(angle: np.ndarray) -> np.ndarray:
+    return (angle + np.pi) % (2 * np.pi) - np.pi
+
+
+def _station_model(unknowns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return A and y of the field problem at x, y and ω."""
+    dx, dy = (KNOWN - unknowns[:2]).T
+    s = np.hypot(dx, dy)
+    direction_rows = np.column_stack([-dy / s**2, dx / s**2, -np.ones(4)])
+    distance_rows = np.column_stack([-dx / s, -dy / s, np.zeros(4)])[:2]
+    y_directions = _short_way(_READINGS - (np.arctan2(dx, dy) - unknowns[2]))
+    y_distances = _DISTANCES - s[:2]
+    return np.vstack([direction_rows, distance_rows]), np.append(y_directions, y_distances)
+
+
+_OMEGA = np.arctan2(*(KNOWN[0] - START))
+_A, _Y = _station_model(np.append(START, _OMEGA))
+
+
+def _station(rounds: int, weights: np.ndarray) -> tuple[np.ndarray, lsq.Estimate]:
+    """Return the station's x and y after some rounds, and the last round's estimate."""
+    unknowns = np.append(START, _OMEGA)
+    for _ in range(rounds):
+        estimate = lsq.gauss_markov(*_station_model(unknowns), weights)
+        unknowns = unknowns + estimate.xi
+    return unknowns[:2], estimate
+
+
+_POSITION, _LAST = _station(_ROUNDS, _SIGMAS**-2)
+
 EXERCISES = {
+    "3.5": Exercise(
+        "one step by hand",
+        72 + (50 - 78) / (72 / 78),
+        {
+            "That is the correction. Add it to the guess.": (50 - 78) / (72 / 78),
+            "y is observed minus computed.": 72 + (78 - 50) / (72 / 78),
+            "Divide by the slope; do not multiply.": 72 + (50 - 78) * (72 / 78),
+            "That is the end of the iteration. Take just one step.": 40,
+        },
+        tolerance=0.006,
+        unit="m",
+        checkpoint="At 72 m the computed distance is 78 m, and the slope is 72/78.",
+    ),
     "3.1": Exercise(
         "a row of the design matrix",
-        lambda: np.array([-300, -400, 300, 400]) / 500,
+        np.array([-300, -400, 300, 400]) / 500,
         {
-            "Divide by the distance: the entries form unit vectors.": lambda: [
-                -300,
-                -400,
-                300,
-                400,
-            ],
-            "x and y are swapped.": lambda: [-0.8, -0.6, 0.8, 0.6],
+            "Divide by the distance: the entries form unit vectors.": [-300, -400, 300, 400],
+            "x and y are swapped.": [-0.8, -0.6, 0.8, 0.6],
         },
         tolerance=0.001,
+        unit="",
+        checkpoint="The line is 500 m long, and each pair of entries is a unit vector along it.",
     ),
     "3.2": Exercise(
         "the error of linearising",
-        lambda: 1000 * (np.hypot(500, 2) - 500),
-        {"The second-order term has a factor ½.": lambda: 1000 * 2**2 / 500},
-        tolerance=0.02,
+        1000 * (np.hypot(500, 2) - 500),
+        {"The second-order term has a factor ½.": 1000 * 2**2 / 500},
+        tolerance=0.06,
+        unit="mm",
+        checkpoint="To compare: 1 m to the side of a 100 m line adds 5 mm.",
+    ),
+    "3.4": Exercise(
+        "one Gauss-Newton step",
+        _improve,
+        {
+            "That is the step. Add it to the point.": lambda point, anchors, distances: (
+                _improve(point, anchors, distances) - point
+            ),
+            "The step goes the wrong way: y is observed minus computed, and A points from the "
+            "anchors to the point.": lambda point, anchors, distances: (
+                2 * point - _improve(point, anchors, distances)
+            ),
+        },
+        inputs=_random_intersection,
+    ),
+    "3.6": Exercise(
+        "iterating to the end",
+        _after(_ROUNDS),
+        {
+            "That is after one step. Go on until the step is below 0.1 mm.": _after(1),
+            "That is after two steps. Go on until the step is below 0.1 mm.": _after(2),
+        },
+        tolerance=0.0006,
+        unit="m",
+        checkpoint="At the result, all three distances fit to a centimetre.",
+    ),
+    "3.7": Choice(
+        "a mistake in a loop",
+        right="b",
+        because="Both A and y belong inside the loop.",
+        wrong={
+            "a": "Nothing in the loop ever looks at the new coordinates.",
+            "c": "It would, if the corrections shrank. But A and y never change, so ξ does not.",
+            "d": "N is the same matrix in every round, and it had an inverse in the first.",
+        },
+    ),
+    "3.8": MissingLine(
+        "the other derivative of an azimuth",
+        Given("Delta_x Delta_y").let(
+            s="sqrt(Delta_x**2 + Delta_y**2)", alpha="atan2(Delta_x, Delta_y)"
+        ),
+        left="diff(alpha, Delta_y)",
+        right="-Delta_x/s**2",
+        without=("alpha",),
+        mistakes={
+            "Δy is in the denominator of Δx/Δy, which brings a minus sign.": "Delta_x/s**2",
+            "That is the derivative by Δx.": "Delta_y/s**2",
+            "That has no unit. An angle per metre needs s² below.": "-Delta_x/s",
+        },
+    ),
+    "3.9": Exercise(
+        "observed minus computed across zero",
+        -10 - 5,
+        {
+            "That is the long way round. Bring it within ±180°.": 360 * 3600 - 15,
+            "The computed reading is α − ω, and y is observed minus that.": 15,
+        },
+        tolerance=0.1,
+        unit="″",
+        checkpoint="The computed reading is 0°00′05″.",
     ),
     "3.3": Exercise(
         "a derivative of the zenith angle",
         lambda s, dz: -s / (s**2 + dz**2),
         {"That is the derivative by the horizontal distance.": lambda s, dz: dz / (s**2 + dz**2)},
     ),
-    "3.4": Exercise(
-        "one Gauss-Newton step",
-        _improve,
-        {
-            "That is the step. Add it to the point.": lambda point, *rest: (
-                _improve(point, *rest) - point
-            ),
-            "The step goes the wrong way: y is observed minus computed, and A points from the "
-            "anchors to the point.": lambda point, *rest: 2 * point - _improve(point, *rest),
-        },
-        inputs=lambda rng: (
-            rng.uniform(-20, 20, 2),
-            rng.uniform(-500, 500, (k := rng.integers(3, 6), 2)),
-            rng.uniform(200, 500, k),
+    "3.P": Problem(
+        "a free station",
+        Exercise(
+            "the first orientation",
+            np.degrees(_OMEGA) % 360,
+            {
+                "That is the same direction. Add 360°, as the task asks.": np.degrees(_OMEGA),
+                "An azimuth is arctan2(Δx, Δy), with Δx first.": (90 - np.degrees(_OMEGA)) % 360,
+                "That is from K1 to the station. Δ is target minus station.": np.degrees(_OMEGA)
+                + 180,
+            },
+            tolerance=0.0006,
+            unit="°",
+            checkpoint="From the GPS fix to K1, Δx is −148 m and Δy is 217 m. The reading is zero.",
+        ),
+        Exercise(
+            "observed minus computed",
+            _Y,
+            {"It is observed minus computed, not the reverse.": -_Y},
+            tolerance=[2e-5] * 4 + [0.0006] * 2,
+            checkpoint="The first entry is zero, no direction is off by more than a degree, "
+            "and the computed distance to K1 is 262.665 m.",
+        ),
+        Exercise(
+            "the design matrix",
+            _A,
+            {
+                "The new point is the station, so take the entries of i, not j.": _A * [-1, -1, 1],
+                "A reading is α − ω, so its entry for ω is −1.": _A * [1, 1, -1],
+            },
+            tolerance=0.00001,
+            checkpoint="The sight to K1 has Δx = −148 m, Δy = 217 m and s = 262.665 m. The "
+            "columns are x, y and ω of the station.",
+        ),
+        Exercise(
+            "the station",
+            _POSITION,
+            {
+                "That is after one round. Go on until nothing changes.": _station(1, _SIGMAS**-2)[
+                    0
+                ],
+                "The weights are missing, or the σ of a direction is not in radians.": _station(
+                    _ROUNDS, np.ones(6)
+                )[0],
+            },
+            tolerance=0.00006,
+            unit="m",
+            checkpoint="The station lies within 5 cm of the plan's position, and no residual"
+            " passes 5″ or 2 mm.",
+        ),
+        Exercise(
+            "σ̂₀",
+            _LAST.sigma0,
+            {"The orientation is an unknown too: m = 3.": np.sqrt(_LAST.omega / 4)},
+            tolerance=0.006,
+            unit="",
+            is_sigma=True,
+            checkpoint="The weighted squares of the residuals add up to 2.30.",
+        ),
+        Choice(
+            "is it the nail?",
+            right="c",
+            because="The observations agree to millimetres, and the nail is 32 mm away.",
+            wrong={
+                "a": "Compare the gap with what directions of 3″ and distances of 2 mm can miss.",
+                "b": "σ̂₀ is below its limit, so the observations agree with one another.",
+                "d": "Once the iteration has settled, the start leaves no trace in the result.",
+            },
         ),
     ),
 }

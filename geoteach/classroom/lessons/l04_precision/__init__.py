@@ -1,1 +1,1 @@
-"""What 04_precision.ipynb draws, explores and marks."""
+"""Precision."""

@@ -1,1 +1,1 @@
-"""What 05_datum_defect.ipynb draws, explores and marks."""
+"""The datum defect."""

@@ -3,37 +3,63 @@
 import numpy as np
 from numpy.linalg import matrix_rank, pinv
 
-from geoteach.classroom.kit.marking import Exercise
+from geoteach import lsq
+from geoteach.classroom.common import levelling
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.symbolic import Given
+
+# The field problem: simulated with σ = 1 mm, after R1 had sunk by 14 mm.
+_HEIGHTS = {"R1": 50.000, "R2": 52.480, "R3": 48.915, "U": 51.210, "V": 49.870}
+FIELD_BOOK = [
+    ("R1", "U", 1.219),
+    ("U", "R2", 1.276),
+    ("R2", "V", -2.614),
+    ("V", "R3", -0.951),
+    ("R3", "R1", 1.072),
+    ("U", "V", -1.339),
+    ("R1", "V", -0.121),
+]
+_A = levelling.design(list(_HEIGHTS), FIELD_BOOK)
+_Y = levelling.observed_minus_computed(_HEIGHTS, FIELD_BOOK)
+
+
+def _holding(*columns: int) -> lsq.Estimate:
+    return lsq.constrained(_A, _Y, None, np.eye(5)[list(columns)])
+
+
+_MINIMAL = _holding(0)
+_ALL_HELD = _holding(0, 1, 2)
+_NEW_POINTS = np.array([_HEIGHTS["U"], _HEIGHTS["V"]])
 
 
 def _deficient(rng: np.random.Generator) -> tuple[np.ndarray]:
-    rank, rows, columns = map(int, np.sort(rng.choice(np.arange(2, 10), 3, replace=False)))
+    """Draw a wide or a tall matrix whose rank is less than both of its sizes."""
+    rank, rows, columns = np.sort(rng.choice(np.arange(2, 10), 3, replace=False))
     A = rng.integers(-9, 10, (rows, rank)) @ rng.integers(-9, 10, (rank, columns))
     return (A if rng.random() < 0.5 else A.T,)
 
 
+def _projector(K: np.ndarray) -> np.ndarray:
+    """Return what all matrices K that impose the same constraints have in common."""
+    K = np.nan_to_num(K)
+    return pinv(K) @ K
+
+
+def _picking(*columns: int) -> np.ndarray:
+    return np.eye(6)[list(columns)]
+
+
 EXERCISES = {
-    "5.1": Exercise(
-        "degrees of freedom of a free network",
-        lambda: 40 - (2 * 8 + 8) + 4,
-        {
-            "Add the defect: the degrees of freedom are n − m + d.": lambda: 40 - 24,
-            "Directions do not see the scale either.": lambda: 40 - 24 + 3,
-            "Each set brings an orientation unknown.": lambda: 40 - 16 + 4,
+    "5.5": Choice(
+        "measuring again",
+        right="c",
+        because="The valley gets steeper sides, and its floor stays level.",
+        wrong={
+            "a": "Each repetition adds the same row (−1, 1) to A, so N is just ten times what it "
+            "was, and its determinant is still zero.",
+            "b": "Levelling back adds the row (1, −1), which is blind to the same motion.",
+            "d": "A third benchmark rises with the other two, and no line notices.",
         },
-    ),
-    "5.2": Exercise(
-        "a minimal datum",
-        lambda: np.eye(6)[[0, 1, 3]],
-        {
-            "That is a minimal datum too, but the task asks for point 2.": lambda: np.eye(6)[
-                [0, 1, 4]
-            ],
-            "Holding x of point 2 strains the distance 1–2 and leaves the rotation free.": lambda: (
-                np.eye(6)[:3]
-            ),
-        },
-        canonical=lambda K: pinv(np.nan_to_num(K)) @ K,
     ),
     "5.3": Exercise(
         "a rotation about any point",
@@ -48,11 +74,136 @@ EXERCISES = {
         "the defect as a function",
         lambda A: A.shape[1] - matrix_rank(A),
         {
-            "That is the rank. The defect is what it lacks.": matrix_rank,
+            "That is the rank. The defect is what it lacks.": lambda A: matrix_rank(A),
             "Rows minus rank is the redundancy. The defect counts columns.": lambda A: (
                 len(A) - matrix_rank(A)
             ),
         },
         inputs=_deficient,
+        unit="",
+    ),
+    "5.1": Exercise(
+        "degrees of freedom of a free network",
+        40 - (2 * 8 + 8) + 4,
+        {
+            "Add the defect: the degrees of freedom are n − m + d.": 40 - 24,
+            "Directions do not see the scale either.": 40 - 24 + 3,
+            "Each set brings an orientation unknown.": 40 - 16 + 4,
+            "The defect is added: it counts unknowns that cost no observation.": 40 - 24 - 4,
+        },
+        unit="",
+        checkpoint="You should count 24 unknowns.",
+    ),
+    "5.2": Exercise(
+        "a minimal datum",
+        _picking(0, 1, 3),
+        {
+            "Holding x of point 3 would serve too, but the task asks for point 2.": _picking(
+                0, 1, 4
+            ),
+            "Holding x of point 2 strains the distance 1–2 and leaves the rotation free.": _picking(
+                0, 1, 2
+            ),
+        },
+        canonical=_projector,
+        unit="",
+        checkpoint="Each row has a single 1, in the column of the coordinate that it holds.",
+    ),
+    "5.6": Exercise(
+        "the force of two constraints",
+        [-6, 6],
+        {
+            "Those are the corrections. Put them into Nξ + Kᵀλ = c, and solve for λ.": [0, 0],
+            "c = Aᵀy has a minus sign for the start of the line.": [6, 6],
+        },
+        tolerance=0.01,
+        unit="",
+        checkpoint="Both corrections are zero, and Kᵀλ is λ itself.",
+    ),
+    "5.7": MissingLine(
+        "the multipliers of a minimal datum",
+        Given(A="n x m", E="d x m", K="d x m", P="n x n positive definite")
+        .also(y="n x 1", xi="m x 1", lam="d x 1")
+        .assume("A*E.T = 0", solve_for="A")
+        .let(N="A.T*P*A", c="A.T*P*y"),
+        left="E*(N*xi + K.T*lam - c)",
+        right="E*K.T*lam",
+        without=("N", "c", "A", "P"),
+        mistakes={"The whole is zero only at the solution. Keep the term that survives.": "0"},
+    ),
+    "5.8": Choice(
+        "a mistake in a datum",
+        right="b",
+        because="A small turn about point 1 moves point 6 north, and no held coordinate changes.",
+        wrong={
+            "a": "A network of distances has defect 3, so three constraints are the right number.",
+            "c": "A shift in y is stopped: it would change y₁, which is held.",
+            "d": "Repeating observations changes no invisible motion. Look at K·Eᵀ.",
+        },
+    ),
+    "5.P": Problem(
+        "three old benchmarks",
+        Exercise(
+            "the design matrix",
+            _A,
+            tolerance=0.001,
+            unit="",
+            checkpoint="Line 1 runs from R1 to U, so its row is [−1, 0, 0, 1, 0].",
+        ),
+        Exercise(
+            "observed minus computed",
+            _Y,
+            {"It is observed minus computed, not the reverse.": -_Y},
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="For line 1 it is 1.219 − (51.210 − 50.000) m, which is 9 mm.",
+        ),
+        Exercise(
+            "the corrections with R1 held",
+            _MINIMAL.xi,
+            {"That holds all three benchmarks. Hold R1 alone.": _ALL_HELD.xi},
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="The first correction is zero, and no residual reaches 1 mm.",
+        ),
+        Exercise(
+            "σ̂₀ with one and with three held",
+            [_MINIMAL.sigma0, _ALL_HELD.sigma0],
+            {
+                "Each constraint gives back a degree of freedom: n − m + l.": np.sqrt(
+                    [_MINIMAL.omega / 2, _ALL_HELD.omega / 2]
+                ),
+                "With three held, l is 3.": np.sqrt([_MINIMAL.omega / 3, _ALL_HELD.omega / 3]),
+            },
+            tolerance=0.006,
+            unit="",
+            is_sigma=True,
+            checkpoint="The sums of squares are 1.095 and 396.7 mm².",
+        ),
+        Choice(
+            "what is wrong",
+            right="c",
+            because="R2 and R3 agree with each other, and both disagree with R1.",
+            wrong={
+                "a": "With a minimal datum σ̂₀ is about 1, so the lines agree with each other.",
+                "b": "Possible, but they would have had to rise by nearly the same amount. Hold R2 "
+                "instead, and look at the corrections again.",
+                "d": "With all three held, σ̂₀ is far beyond what chance allows.",
+            },
+        ),
+        Exercise(
+            "the heights to deliver",
+            _NEW_POINTS + _holding(1, 2).xi[3:] / 1000,
+            {
+                "That holds R1, the benchmark that has sunk.": _NEW_POINTS + _MINIMAL.xi[3:] / 1000,
+                "That holds all three. Release R1.": _NEW_POINTS + _ALL_HELD.xi[3:] / 1000,
+                "Those are the corrections. Add them to the approximate heights.": _holding(
+                    1, 2
+                ).xi[3:],
+            },
+            tolerance=0.00006,
+            unit="m",
+            checkpoint="With R2 and R3 held, the correction to U is −5.2 mm.",
+        ),
     ),
 }

@@ -1,59 +1,59 @@
-"""The explorers of lesson 05."""
+"""The explorer of lesson 05."""
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from geoteach.classroom.common.trilateration import Trilateration
-from geoteach.classroom.kit.drawing import (
-    BLUE,
-    ORANGE,
-    Pen,
-    base_map,
-    key,
-    panels,
-    scale_bar,
-)
+from geoteach.classroom.kit.drawing import BLUE, ORANGE, Pen, base_map, key, panels, scale_bar
 from geoteach.classroom.kit.explorer import Explorer, Update, slider
 from geoteach.units import ARCSEC
+
+_KINDS = ["angle", "distance", "azimuth", "baseline", "position"]
+_ZOOM = 15_000
+_UNSEEN_MM = 0.001  # anything less is rounding
+
+
+def _largest_changes(points: np.ndarray, moved: np.ndarray, lines: np.ndarray) -> list[float]:
+    """Return the largest change of each kind of observation, in millimetres."""
+    start, end = lines.T
+    old = points[end] - points[start]
+    new = moved[end] - moved[start]
+    turned = np.angle(new / old)
+    length = np.abs(old)
+    changes = {
+        "angle": (turned - turned[0]) * length,
+        "distance": np.abs(new) - length,
+        "azimuth": turned * length,
+        "baseline": new - old,
+        "position": moved - points,
+    }
+    return [1000 * np.abs(changes[kind]).max() for kind in _KINDS]
 
 
 def invisible_motions() -> Explorer:
     """Shift, turn and scale a network, and see which observations change."""
-    net, zoom = Trilateration(), 15_000
-    names = ["angle", "distance", "azimuth", "baseline", "position"]
+    net = Trilateration()
+    centre = net.points.mean()
 
     def scene(figure: Figure) -> Update:
         left, right = panels(figure, 1, 1)
         base_map(left, net.ids, net.points, net.lines)
-        scale_bar(left, 50, zoom)
+        scale_bar(left, 50, _ZOOM)
         right.set(xlim=(-0.6, 4.6), ylim=(0, 120), ylabel="largest change (mm)")
-        right.set_xticks(range(5), names)
-        figure_moved, bars = (
-            Pen(left, BLUE, lw=1, label="moved, with the motion magnified"),
-            Pen(right, ORANGE, lw=30),
-        )
+        right.set_xticks(range(5), _KINDS)
+        outline = Pen(left, BLUE, lw=1, label="moved, with the motion magnified")
+        bars = Pen(right, ORANGE, lw=30)
         key(figure)
 
         def update(east: float, north: float, rotation: float, scale: float) -> str:
             factor = (1 + scale / 1e6) * np.exp(1j * rotation * ARCSEC)
-            moved = (
-                net.points.mean()
-                + factor * (net.points - net.points.mean())
-                + complex(east, north) / 1000
-            )
-            old, new = (np.diff(points[net.lines])[:, 0] for points in (net.points, moved))
-            turned, length = np.angle(new / old), np.abs(old)
-            changes = [
-                (turned - turned[0]) * length,
-                np.abs(new) - length,
-                turned * length,
-                new - old,
-                moved - net.points,
-            ]
-            largest = [1000 * np.abs(change).max() for change in changes]
-            figure_moved.strokes((net.points + zoom * (moved - net.points))[net.lines])
+            shift = complex(east, north) / 1000
+            moved = centre + factor * (net.points - centre) + shift
+            magnified = net.points + _ZOOM * (moved - net.points)
+            outline.strokes(magnified[net.lines])
+            largest = _largest_changes(net.points, moved, net.lines)
             bars.bars(largest)
-            blind = [name + "s" for name, size in zip(names, largest) if size < 1e-3]
+            blind = [kind + "s" for kind, size in zip(_KINDS, largest) if size < _UNSEEN_MM]
             return (
                 f"Blind to this motion: {', '.join(blind)}. Angular changes "
                 "are shown as millimetres across the line."

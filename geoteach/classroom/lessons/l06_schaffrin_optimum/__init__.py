@@ -1,1 +1,1 @@
-"""What 06_schaffrin_optimum.ipynb draws, explores and marks."""
+"""Schaffrin's optimum."""

@@ -3,32 +3,156 @@
 import numpy as np
 from numpy.linalg import inv, pinv
 
-from geoteach.classroom.kit.marking import Exercise
+from geoteach import lsq
+from geoteach.classroom.common import plane
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.symbolic import Given
 
-_TRIANGLE = 3 * np.eye(3) - 1
+_HELD = np.array([0, 6, 9])
+_SQUARE = np.array([[-100, -100], [100, -100], [100, 100], [-100, 100]])
+_SQUARE_CORRECTIONS = np.array([5, -2, 3, 2, -1, 2, 1, -2])
+_TRIANGLE = np.array([[2, -1, -1], [-1, 2, -1], [-1, -1, 2]])
+_LEAST_NORM = 182.27  # mm², as the task quotes it
+
+# The field problem: a simulated survey with σ = 2 mm, in grid coordinates.
+PILLARS = {
+    "1": (512_000, 6_480_000),
+    "2": (512_420, 6_480_030),
+    "3": (512_450, 6_480_330),
+    "4": (512_030, 6_480_300),
+    "5": (512_900, 6_480_260),
+}
+FIELD_LINES = ["12", "13", "14", "23", "24", "34", "25", "35"]
+_MEASURED = np.array([421.048, 558.028, 301.493, 301.508, 474.330, 421.075, 532.279, 455.412])
+_A = plane.distance_design(PILLARS, FIELD_LINES)
+_Y_MM = 1000 * (_MEASURED - plane.lengths(PILLARS, FIELD_LINES))
+_P = np.eye(8) / 2**2
+_E_KM = plane.motions(np.array(list(PILLARS.values())) / 1000, centred=True)[:3]
+_INNER = lsq.optimal(_A, _Y_MM, _P, _E_KM)
+_PILLAR_1_HELD = lsq.constrained(_A, _Y_MM, _P, np.eye(10)[[0, 1, 3]])
 
 
-def _motions(xy: np.ndarray, turn: int = 1) -> np.ndarray:
-    blocks = [[[1, 0], [0, 1], [-turn * y, turn * x], [x, y]] for x, y in xy]
-    return np.hstack(blocks)
+def _best_motion(corrections: np.ndarray) -> np.ndarray:
+    """Return the shifts (mm) and the turn (mm per m) that the square's corrections contain."""
+    E = plane.motions(_SQUARE)[:3]
+    return np.linalg.solve(E @ E.T, E @ corrections)
+
+
+def _with_rotation_reversed(E: np.ndarray) -> np.ndarray:
+    turned = E.copy()
+    turned[2] *= -1
+    return turned
+
+
+def _point_sigmas(cofactor: np.ndarray) -> np.ndarray:
+    return np.sqrt([abs(np.trace(block)) for block in plane.point_blocks(cofactor)])
+
+
+def _random_points(rng: np.random.Generator) -> tuple[np.ndarray]:
+    count = rng.integers(3, 7)
+    return (rng.uniform(-100, 100, (count, 2)),)
 
 
 EXERCISES = {
-    "6.1": Exercise(
-        "the squared norm after a shift",
-        lambda: 182.27 + 6 * 20**2,
+    "6.5": Exercise(
+        "three benchmarks",
+        _HELD - _HELD.mean(),
         {
-            "A shift in x moves only six of the twelve coordinates.": lambda: 182.27 + 12 * 20**2,
-            "All six points move.": lambda: 182.27 + 20**2,
-            "Add the squared norm of the minimum-norm solution.": lambda: 6 * 20**2,
+            "That holds point 1. Shift all three until they add up to zero.": _HELD,
+            "That holds the middle point. The corrections must add up to zero.": _HELD - 6,
+            "You balanced points 1 and 3 alone. All three count.": _HELD - 4.5,
+            "Point 3 is 3 mm above point 2, not above point 1.": [-3, 3, 0],
+            "The shift goes the other way: the sum must fall to zero.": _HELD + 5,
         },
-        tolerance=0.5,
+        tolerance=0.01,
+        unit="mm",
+        checkpoint="With point 1 held, the corrections are 0, 6 and 9 mm.",
+    ),
+    "6.6": Choice(
+        "what has become more precise",
+        right="c",
+        because="The difference is the measurement itself, in every datum.",
+        wrong={
+            "a": "The 0.5 mm belongs to each height. They move in opposite directions by half of "
+            "the error each, so the difference takes the whole error.",
+            "b": "That adds the two variances as if the heights were independent. They come from "
+            "one measurement, and always err in opposite directions.",
+            "d": "ξ₂ − ξ₁ equals the measured y wherever on the line of solutions you are.",
+        },
+    ),
+    "6.4": Exercise(
+        "E as a function",
+        lambda xy: plane.motions(xy),
+        {
+            "Your rotation is clockwise. Its row is −y, x.": lambda xy: _with_rotation_reversed(
+                plane.motions(xy)
+            ),
+            "Use the coordinates as they are, without centring.": lambda xy: plane.motions(
+                xy, centred=True
+            ),
+        },
+        inputs=_random_points,
+    ),
+    "6.7": Exercise(
+        "removing a shift and a turn",
+        _SQUARE_CORRECTIONS - plane.motions(_SQUARE)[:3].T @ _best_motion(_SQUARE_CORRECTIONS),
+        {
+            "The shift is gone, but the third sum is not zero. Remove the turn too.": (
+                _SQUARE_CORRECTIONS - np.tile([2, 0], 4)
+            ),
+            "That is the motion itself. Subtract it from the corrections.": (
+                plane.motions(_SQUARE)[:3].T @ _best_motion(_SQUARE_CORRECTIONS)
+            ),
+        },
+        tolerance=0.01,
+        unit="mm",
+        checkpoint="The three sums Eξ come out as 8, 0 and 1600.",
+    ),
+    "6.8": MissingLine(
+        "M and the motions",
+        Given(A="n x m", E="d x m", P="n x n positive definite")
+        .assume("A*E.T = 0", solve_for="A")
+        .let(N="A.T*P*A", M="N + E.T*E"),
+        left="M*E.T",
+        right="E.T*E*E.T",
+        without=("M", "N", "A", "P"),
+        mistakes={"Only the part with N vanishes. EᵀE times Eᵀ does not.": "0"},
     ),
     "6.2": Exercise(
         "a pseudoinverse by hand",
-        lambda: pinv(_TRIANGLE, rcond=1e-9),
-        {"That is (N + EᵀE)⁻¹. Subtract the second term.": lambda: inv(_TRIANGLE + 1)},
-        tolerance=0.001,
+        pinv(_TRIANGLE, rcond=1e-9),
+        {
+            "That is (N + EᵀE)⁻¹. Subtract the second term.": inv(_TRIANGLE + 1),
+            "G⁻¹ stands twice in the second term, and G = 3.": inv(_TRIANGLE + 1) - 1 / 3,
+            "The second term is subtracted.": inv(_TRIANGLE + 1) + 1 / 9,
+        },
+        tolerance=0.0006,
+        unit="",
+        checkpoint="M is 3 times the identity, G is 3, and each row of N⁺ must add up to zero.",
+    ),
+    "6.9": Choice(
+        "a mistake in a report",
+        right="b",
+        because="M⁻¹ gives the right corrections, but its diagonal is too large.",
+        wrong={
+            "a": "That is the method of this lesson, and M has an inverse.",
+            "c": "The corrections are right: M⁻¹c and N⁺c are the same vector.",
+            "d": "One line uses a matrix that depends on the scale of E. With E = [1000, 1000] "
+            "the constraint is the same, yet these sigmas would change.",
+        },
+    ),
+    "6.1": Exercise(
+        "the squared norm after a shift",
+        _LEAST_NORM + 6 * 20**2,
+        {
+            "A shift in x moves only six of the twelve coordinates.": _LEAST_NORM + 12 * 20**2,
+            "All six points move.": _LEAST_NORM + 20**2,
+            "Add the squared norm of the minimum-norm solution.": 6 * 20**2,
+            "Square each point's shift before you add them.": _LEAST_NORM + (6 * 20) ** 2,
+        },
+        tolerance=0.5,
+        unit="mm²",
+        checkpoint="To compare: a shift of 10 mm gives 782.27 mm².",
     ),
     "6.3": Exercise(
         "the squared norm as a formula",
@@ -38,12 +162,80 @@ EXERCISES = {
                 n0 + 2 * k * (tx**2 + ty**2)
             ),
             "Every one of the k points moves.": lambda n0, k, tx, ty: n0 + tx**2 + ty**2,
+            "n0 is already a squared norm.": lambda n0, k, tx, ty: n0**2 + k * (tx**2 + ty**2),
         },
     ),
-    "6.4": Exercise(
-        "E as a function",
-        _motions,
-        {"Your rotation is clockwise. Its row is −y, x.": lambda xy: _motions(xy, -1)},
-        inputs=lambda rng: (rng.uniform(-100, 100, (rng.integers(3, 7), 2)),),
+    "6.P": Problem(
+        "five pillars",
+        Exercise(
+            "observed minus computed",
+            _Y_MM,
+            {"It is observed minus computed, not the reverse.": -_Y_MM},
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="The computed distance from 1 to 2 is 421.0701 m.",
+        ),
+        Exercise(
+            "the design matrix",
+            _A,
+            tolerance=0.001,
+            unit="",
+            checkpoint="The row of the line from 1 to 2 begins −0.9975, −0.0712, 0.9975, 0.0712.",
+        ),
+        Exercise(
+            "E, centred and scaled",
+            _E_KM,
+            {
+                "Subtract the centroid first.": plane.motions(
+                    np.array(list(PILLARS.values())) / 1000
+                )[:3],
+                "Divide the centred coordinates by 1000.": plane.rigid_motions(PILLARS),
+                "Your rotation is clockwise. Its row is −y, x.": _with_rotation_reversed(_E_KM),
+            },
+            tolerance=0.0006,
+            unit="",
+            checkpoint="Pillar 1 becomes (−0.360, −0.184).",
+        ),
+        Exercise(
+            "the corrections",
+            _INNER.xi,
+            {
+                "That holds pillar 1. Use the inner constraints.": _PILLAR_1_HELD.xi,
+                "The weights belong in c as well as in N.": 4 * _INNER.xi,
+            },
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="The five dx must add up to zero, and so must the five dy.",
+        ),
+        Exercise(
+            "the precision of each pillar",
+            _point_sigmas(_INNER.cofactor),
+            {
+                "That comes from M⁻¹. Subtract the second term of N⁺.": _point_sigmas(
+                    inv(_A.T @ _P @ _A + _E_KM.T @ _E_KM)
+                ),
+                "That is a posteriori. The contract does not scale by σ̂₀.": _point_sigmas(
+                    _INNER.covariance
+                ),
+                "That is for σ = 1 mm. The weights are 1/σ², with σ = 2 mm.": _point_sigmas(
+                    _INNER.cofactor / 4
+                ),
+            },
+            tolerance=0.006,
+            unit="mm",
+            is_sigma=True,
+            checkpoint="The trace of N⁺ is 21.35 mm², and the five squares must add up to it.",
+        ),
+        Choice(
+            "meeting the contract",
+            right="d",
+            because="The worst pillar then has 1.89 mm.",
+            wrong={
+                "a": "Compare each of the five values of part 5 with 2.0 mm.",
+                "b": "The contract names the datum. Besides, no datum has a smaller sum of "
+                "variances than inner constraints: the other four pillars would get worse.",
+                "c": "It helps, but compute it: one pillar stays above 2.0 mm.",
+            },
+        ),
     ),
 }

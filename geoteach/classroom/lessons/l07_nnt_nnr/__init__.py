@@ -1,1 +1,1 @@
-"""What 07_nnt_nnr.ipynb draws, explores and marks."""
+"""No net translation, no net rotation."""

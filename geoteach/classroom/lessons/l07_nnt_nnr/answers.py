@@ -3,36 +3,142 @@
 import numpy as np
 from numpy.linalg import inv
 
-from geoteach import datasets
-from geoteach.classroom.kit.marking import Exercise
+from geoteach import datasets, lsq
+from geoteach.classroom.common import plane
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
 from geoteach.network import adjust
+from geoteach.symbolic import Given
+
+_LEVELLED = np.array([0, 4, 10, -2])
+
+# The field problem: simulated, with pillar 3 and both markers moved, and noise of 0.5 mm.
+FIELD_POINTS = {
+    "1": (0, 0),
+    "2": (400, 0),
+    "3": (430, 260),
+    "4": (-20, 240),
+    "5": (270, 150),
+    "6": (120, 110),
+}
+_REPORTED = np.array([4.8, -0.6, 3.9, 12.0, 0, 0, -4.2, 0, 1.0, -1.9, 1.7, -2.0])
+_E = plane.motions(list(FIELD_POINTS.values()))[:3]
+_WITHOUT_EACH_PILLAR = ["234", "134", "124", "123"]
 
 
-def _motions(xy: np.ndarray, turn: int = 1) -> np.ndarray:
-    blocks = [[[1, 0], [0, 1], [-turn * y, turn * x], [x, y]] for x, y in xy]
-    return np.hstack(blocks)
+def _flags(selected: str) -> np.ndarray:
+    """Return the diagonal of S."""
+    return np.repeat([name in selected for name in FIELD_POINTS], 2)
+
+
+def _in_datum(selected: str) -> np.ndarray:
+    return lsq.s_transformation(_E, _E * _flags(selected)) @ _REPORTED
+
+
+def _misfit(selected: str) -> float:
+    return np.sum(_in_datum(selected)[_flags(selected)] ** 2)
+
+
+def _marker_moves(xi: np.ndarray) -> np.ndarray:
+    return np.linalg.norm(xi.reshape(6, 2)[4:], axis=1)
+
+
+def _same_rows(K: np.ndarray) -> np.ndarray:
+    """Return what all matrices K that impose the same constraints have in common."""
+    K = np.nan_to_num(K)
+    return np.linalg.pinv(K) @ K
 
 
 def _with_selection(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
     s = np.repeat(rng.permutation([1.0, 1, 1, 0, 0]), 2)
-    return rng.normal(size=10), _motions(rng.uniform(-5, 5, (5, 2)))[:3], s
+    E = plane.motions(rng.uniform(-5, 5, (5, 2)))[:3]
+    return rng.normal(size=10), E, s
+
+
+def _transformed(xi: np.ndarray, E: np.ndarray, s: np.ndarray) -> np.ndarray:
+    K = E * s
+    return xi - E.T @ inv(K @ E.T) @ K @ xi
 
 
 def _trace(datum: list[str] | None, sigma: str = "aposteriori") -> float:
-    return 1e6 * np.trace(adjust(datasets.trilateration(), datum=datum, sigma=sigma).covariance())
+    result = adjust(datasets.trilateration(), datum=datum, sigma=sigma)
+    return 1e6 * np.trace(result.covariance())
 
 
 EXERCISES = {
     "7.1": Exercise(
         "NNT in levelling",
-        lambda: np.array([0, 4, 10, -2]) - (4 + 10) / 2,
+        _LEVELLED - (4 + 10) / 2,
         {
-            "That is the datum of all four points. Only B and C count.": lambda: (
-                np.array([0, 4, 10, -2]) - 3
-            ),
-            "The whole network moves, not only the datum points.": lambda: [0, -3, 3, -2],
+            "That is the datum of all four points. Only B and C count.": _LEVELLED - 3,
+            "The whole network moves, not only the datum points.": [0, -3, 3, -2],
+            "Subtract the mean of B and C, not their sum.": _LEVELLED - 14,
         },
         tolerance=0.01,
+        unit="mm",
+        checkpoint="All four move alike, until those of B and C add up to zero.",
+    ),
+    "7.5": Choice(
+        "datum points and fixed points",
+        right="b",
+        because="One constraint for a defect of one: a minimal datum.",
+        wrong={
+            "a": "Only the sum of their corrections is zero. See the third panel of Figure 2.",
+            "c": "Holding three takes three constraints, two too many, and raises the residuals.",
+            "d": "The defect of a levelling network is 1, and one sum is one constraint.",
+        },
+    ),
+    "7.6": Exercise(
+        "the three sums",
+        [0, 0, 100 * 2 - 100 * -3],
+        {
+            "Point 4 is not selected. Leave it out of all three sums.": [7, 7, 500],
+            "The last sum is x·dy minus y·dx. Mind both signs.": [0, 0, 100 * 2 + 100 * -3],
+        },
+        tolerance=0.01,
+        checkpoint="Point 2 adds 100 × 2 − 0 × 2 to the third sum.",
+    ),
+    "7.7": Choice(
+        "choosing datum points",
+        right="c",
+        because="They are stable, and they span the network.",
+        wrong={
+            "a": "One point cannot stop the network from turning about it.",
+            "b": "It is a valid datum, but a tiny error between two pillars 10 m apart turns the "
+            "whole network, and throws points 800 m away 80 times as far.",
+            "d": "The markers' movement would leak into the datum, as in Figure 1.",
+        },
+    ),
+    "7.8": MissingLine(
+        "T and a motion",
+        Given(E="d x m", K="d x m", xi="m x 1", t="d x 1").let(T="I_m - E.T*inv(K*E.T)*K"),
+        left="T*(xi + E.T*t)",
+        right="T*xi",
+        without=("t",),
+        mistakes={"T removes the motion, but it also changes ξ, unless Kξ is already 0.": "xi"},
+    ),
+    "7.4": Exercise(
+        "the S-transformation as a function",
+        _transformed,
+        {
+            "You left the selection out.": lambda xi, E, s: _transformed(xi, E, np.ones(len(s))),
+            "The motion applies to all points: the first factor is Eᵀ, not Kᵀ.": lambda xi, E, s: (
+                _transformed(xi, E * s, s)
+            ),
+        },
+        inputs=_with_selection,
+    ),
+    "7.3": Exercise(
+        "the variance of a datum point",
+        lambda q11, q22, q12: (q11 + q22 - 2 * q12) / 4,
+        {
+            "The factor ½ is squared in a variance.": lambda q11, q22, q12: (
+                (q11 + q22 - 2 * q12) / 2
+            ),
+            "That is the variance of the mean. The new ξ₁ is half the difference.": (
+                lambda q11, q22, q12: (q11 + q22 + 2 * q12) / 4
+            ),
+            "The two heights are correlated.": lambda q11, q22, q12: (q11 + q22) / 4,
+        },
     ),
     "7.2": Exercise(
         "the trace in another datum",
@@ -42,27 +148,72 @@ EXERCISES = {
             "That is a priori. Scale by σ̂₀².": lambda: _trace(["2", "4", "6"], "apriori"),
         },
         tolerance=0.6,
+        unit="mm²",
+        checkpoint="Add the variances of all twelve coordinates, not only those of the "
+        "datum points.",
     ),
-    "7.3": Exercise(
-        "the variance of a datum point",
-        lambda q11, q22, q12: (q11 + q22 - 2 * q12) / 4,
-        {
-            "The factor ½ is squared in a variance.": lambda q11, q22, q12: (
-                (q11 + q22 - 2 * q12) / 2
-            ),
-            "That is the variance of the mean. "
-            "The new ξ₁ is half the difference.": lambda q11, q22, q12: (q11 + q22 + 2 * q12) / 4,
+    "7.9": Choice(
+        "a mistake in a change of datum",
+        right="a",
+        because="Six constraints for a defect of three bent the shape, and no motion unbends it.",
+        wrong={
+            "b": "T does not need to know the old datum, as the missing line showed.",
+            "c": "Three distinct points are an admissible selection.",
+            "d": "T only shifts and turns. Count the constraints of the solution it was given.",
         },
     ),
-    "7.4": Exercise(
-        "the S-transformation as a function",
-        lambda xi, E, s: xi - E.T @ inv(E * s @ E.T) @ (E * s) @ xi,
-        {
-            "You left the selection out.": lambda xi, E, s: xi - E.T @ inv(E @ E.T) @ E @ xi,
-            "The motion applies to all points: the first factor is Eᵀ, not Kᵀ.": lambda xi, E, s: (
-                xi - (E * s).T @ inv(E * s @ E.T) @ (E * s) @ xi
-            ),
-        },
-        inputs=_with_selection,
+    "7.P": Problem(
+        "a slope above a road",
+        Exercise(
+            "the constraints",
+            _E * _flags("1234"),
+            {"That is E itself. Blank the columns of markers 5 and 6.": _E},
+            tolerance=0.001,
+            canonical=_same_rows,
+            checkpoint="The first row is 1, 0 for each pillar, and 0, 0 for each marker.",
+        ),
+        Exercise(
+            "the datum of four pillars",
+            _in_datum("1234"),
+            {"That is the datum of all six points.": _in_datum("123456")},
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="The dx of the four pillars must add up to zero, and so must their dy.",
+        ),
+        Exercise(
+            "leaving out each pillar",
+            [_misfit(selected) for selected in _WITHOUT_EACH_PILLAR],
+            {
+                "Add the squares of the three selected pillars only.": [
+                    np.sum(_in_datum(selected) ** 2) for selected in _WITHOUT_EACH_PILLAR
+                ]
+            },
+            tolerance=0.06,
+            unit="mm²",
+            checkpoint="Without pillar 1, the sum over pillars 2, 3 and 4 is 91.2 mm².",
+        ),
+        Exercise(
+            "the markers' movements",
+            _marker_moves(_in_datum("124")),
+            {
+                "That datum still contains the pillar that moved.": _marker_moves(
+                    _in_datum("1234")
+                ),
+                "That is the datum of the report.": _marker_moves(_REPORTED),
+            },
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="In the right datum, pillar 3 has moved 13.9 mm.",
+        ),
+        Choice(
+            "your report",
+            right="c",
+            because="Marker 5 has passed the limit, and a pillar has moved further still.",
+            wrong={
+                "a": "That holds only in a datum that rests on a pillar which has moved.",
+                "b": "Pillar 2 only seems to move when the datum rests on pillar 3.",
+                "d": "Compare each of your two values from part 4 with the limit.",
+            },
+        ),
     ),
 }

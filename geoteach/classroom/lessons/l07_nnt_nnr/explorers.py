@@ -1,4 +1,4 @@
-"""The explorers of lesson 07."""
+"""The explorer of lesson 07."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -7,6 +7,7 @@ from geoteach.classroom.common.trilateration import ZOOM, Trilateration
 from geoteach.classroom.kit.drawing import (
     BLUE,
     GREEN,
+    GREY,
     ORANGE,
     Pen,
     as_complex,
@@ -30,11 +31,10 @@ def datum_points() -> Explorer:
         net.draw(left)
         net.label_lines(right)
         right.set(ylim=(-16, 16), ylabel="residual (mm)")
-        shapes, arrows = (
-            Pen(left, BLUE, label="standard ellipse"),
-            Pen(left, ORANGE, label="correction"),
-        )
-        marks = Pen(left, "black", marker="s", ls="", mfc="none", ms=8, label="datum point")
+        # The marks frame a point from a distance, so that they hide no arrow.
+        marks = Pen(left, GREY, marker="s", ls="", mfc="none", ms=23, mew=0.7, label="datum point")
+        shapes = Pen(left, BLUE, label="standard ellipse")
+        arrows = Pen(left, ORANGE, label="correction")
         bars = Pen(right, GREEN, lw=10)
         key(figure)
 
@@ -46,19 +46,19 @@ def datum_points() -> Explorer:
                     "point. A plane datum needs at least two: tick more."
                 )
             T = s_transformation(net.E, net.E * np.repeat(chosen, 2))
-            xi, covariance = T @ inner.xi, T @ inner.covariance @ T.T
+            xi = T @ inner.xi
+            covariance = T @ inner.covariance @ T.T
             e = net.y - net.A @ xi
+            marks.strokes([net.points[chosen]])
             shapes.ellipses(net.points, point_ellipses(covariance), ZOOM)
             arrows.arrows(net.points, ZOOM * as_complex(xi), 250)
-            marks.strokes([net.points[chosen]])
             bars.bars(1000 * e)
-            sums = (fixed(1e6 * s, 1) for s in (np.trace(covariance), xi @ xi, e @ e))
             return (
-                "Sums of squares in mm²: ellipse axes (tr D) {}, corrections {}, residuals {}."
-            ).format(*sums)
+                f"Sums of squares in mm²: ellipse axes (tr D) {fixed(1e6 * covariance.trace(), 1)},"
+                f" corrections {fixed(1e6 * xi @ xi, 1)}, residuals {fixed(1e6 * e @ e, 1)}."
+            )
 
         return update
 
-    return Explorer(
-        "choosing the datum points", scene, **{f"p{i}": tick(f"point {i}", True) for i in net.ids}
-    )
+    ticks = {f"p{name}": tick(f"point {name}", True) for name in net.ids}
+    return Explorer("choosing the datum points", scene, **ticks)

@@ -1,1 +1,1 @@
-"""What 08_gnss_network.ipynb draws, explores and marks."""
+"""A GNSS network."""

@@ -1,1 +1,1 @@
-"""What 09_testing_reliability.ipynb draws, explores and marks."""
+"""Testing and reliability."""

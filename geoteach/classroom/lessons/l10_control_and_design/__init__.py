@@ -1,1 +1,1 @@
-"""What 10_control_and_design.ipynb draws, explores and marks."""
+"""Control and design."""

@@ -1,1 +1,1 @@
-"""What 11_ellipsoid_molodensky.ipynb draws, explores and marks."""
+"""The ellipsoid and Molodensky's formulas."""

@@ -1,1 +1,1 @@
-"""What 12_helmert_transformation.ipynb draws, explores and marks."""
+"""The Helmert transformation."""

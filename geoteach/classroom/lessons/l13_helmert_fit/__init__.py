@@ -1,1 +1,1 @@
-"""What 13_helmert_fit.ipynb draws, explores and marks."""
+"""Fitting a Helmert transformation."""

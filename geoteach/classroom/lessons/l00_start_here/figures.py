@@ -1,0 +1,39 @@
+"""The figures of lesson 00."""
+
+import numpy as np
+
+from geoteach import datasets
+from geoteach.classroom.kit import sketch
+from geoteach.classroom.kit.drawing import BLUE, GREEN, ORANGE, Picture, new_figure, panels
+
+
+def six_marks() -> Picture:
+    """Map the six points and their fifteen distances."""
+    network = datasets.trilateration()
+    places = dict(zip(network.ids, network.coordinates[:, :2]))
+    lines = [(o.station, o.target) for o in network.observations]
+    figure = new_figure(5.6, 3.9)
+    (axes,) = panels(figure, 1)
+    sketch.survey_map(axes, places, lines, colour=BLUE)
+    sketch.ruler(axes, (5400, 1500), 1000, "1 km", "black")
+    sketch.bare(axes)
+    axes.set(xlim=(-1200, 7400), ylim=(-600, 6900))
+    return Picture(figure, "Six points, each joined to every other")
+
+
+def three_circles() -> Picture:
+    """Draw three distance circles that miss each other, with the errors much enlarged."""
+    anchors = np.array([[-4.0, -2.5], [4.2, -2.2], [0.3, 4.3]])
+    radii = np.linalg.norm(anchors, axis=1) + 0.35
+    figure = new_figure(8.0, 3.6)
+    for axes, count in zip(panels(figure, 1, 1), (2, 3)):
+        for anchor, radius, colour in zip(anchors[:count], radii, (BLUE, GREEN, ORANGE)):
+            east, north = -anchor
+            azimuth = np.degrees(np.arctan2(east, north))
+            arc = anchor + radius * sketch.towards(azimuth + np.linspace(-26, 26))
+            sketch.line(axes, arc, colour, lw=2)
+            sketch.line(axes, [anchor, arc[6]], colour, lw=0.7, ls=":")
+            sketch.dot(axes, anchor, marker="^", size=10)
+        sketch.bare(axes, "two distances: one answer" if count == 2 else "three: which answer?")
+        axes.set(xlim=(-5, 5), ylim=(-3, 4.9))
+    return Picture(figure, "Two arcs cross in a point; three arcs enclose a small triangle")

@@ -1,0 +1,112 @@
+"""The answers and the usual mistakes of the reference page."""
+
+import numpy as np
+from scipy import stats
+
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.symbolic import Given
+
+_TWELVE = np.arange(12).reshape(3, 4)
+_X = np.array([[1, 2], [0, 3]])
+_Y = np.array([[4, 1], [2, 5]])
+
+# The practice problem: invented corners, and tapings with σ = 5 mm. Side 3 holds a blunder.
+_CORNERS = np.array([[0, 0], [40, 9], [34, 41], [-5, 28]])
+_TAPED = np.array([41.004, 32.553, 41.160, 28.441])
+_SIDES = np.linalg.norm(np.roll(_CORNERS, -1, axis=0) - _CORNERS, axis=1)
+_GAPS_MM = 1000 * (_TAPED - _SIDES)
+
+EXERCISES = {
+    "99.1": Exercise(
+        "a slice",
+        _TWELVE[1:, 2:],
+        {"Counting starts at 0, so index 1 is the second row.": _TWELVE[:2, 1:3]},
+        checkpoint="The rows are the second and third, and the columns the third and fourth.",
+    ),
+    "99.2": Exercise(
+        "a function",
+        lambda values: np.sqrt(np.mean(values**2)),
+        {
+            "Take the mean of the squares, not their sum.": lambda values: np.linalg.norm(values),
+            "Square first, and then take the mean.": lambda values: abs(np.mean(values)),
+        },
+        inputs=lambda rng: (rng.normal(size=rng.integers(3, 7)),),
+    ),
+    "99.3": Exercise(
+        "a product by hand",
+        _X @ _Y,
+        {"That is entry by entry, as * would give.": _X * _Y, "That is YX.": _Y @ _X},
+        checkpoint="The first entry is 1·4 + 2·2.",
+    ),
+    "99.4": Choice(
+        "shapes",
+        right="a",
+        because="(3×5)(5×5)(5×3) leaves the outer sizes.",
+        wrong={
+            "b": "Aᵀ has 3 rows, and a product has the rows of its first factor.",
+            "c": "That is the shape of AᵀP. One more factor follows.",
+            "d": "Write the three shapes side by side: the inner sizes do match.",
+        },
+    ),
+    "99.5": MissingLine(
+        "a symmetric product",
+        Given(A="n x m", P="n x n symmetric", y="n x 1").let(c="A.T*P*y"),
+        left="c.T",
+        right="y.T*P*A",
+        without=("c",),
+    ),
+    "99.6": Exercise(
+        "eigenvalues",
+        [2, 4],
+        {"Give the smaller first.": [4, 2], "That is the diagonal.": [3, 3]},
+        tolerance=0.01,
+        checkpoint="They add up to the trace, 6, and multiply to the determinant, 8.",
+    ),
+    "99.7": Exercise(
+        "a critical value",
+        stats.chi2.ppf(0.99, 6),
+        {
+            "ppf takes the share below the value, not above it.": stats.chi2.ppf(0.01, 6),
+            "All of the 1 % lies in the upper tail.": stats.chi2.ppf(0.995, 6),
+        },
+        tolerance=0.006,
+        unit="",
+        checkpoint="For 5 % it would be 12.59.",
+    ),
+    "99.8": Choice(
+        "which distribution",
+        right="b",
+        because="It is one error divided by an estimated standard deviation.",
+        wrong={
+            "a": "That would need σ to be known. From four readings it is only estimated.",
+            "c": "χ² is for a sum of squares, which cannot be negative.",
+        },
+    ),
+    "99.P": Problem(
+        "a taped plot",
+        Exercise(
+            "the computed sides",
+            _SIDES,
+            tolerance=0.0006,
+            unit="m",
+            checkpoint="The first side is √(40² + 9²) = 41 m, and the last returns to corner 1.",
+        ),
+        Exercise(
+            "the sum of squares",
+            np.sum((_GAPS_MM / 5) ** 2),
+            {"Divide each difference by σ before you square it.": np.sum(_GAPS_MM**2)},
+            tolerance=0.6,
+            unit="",
+            checkpoint="The first side differs by 4 mm, and adds 0.64.",
+        ),
+        Choice(
+            "your verdict",
+            right="b",
+            because="It alone is ten times its σ; the others are within one.",
+            wrong={
+                "a": "Compare your sum with the critical value for four degrees of freedom.",
+                "c": "Look at the four differences one by one.",
+            },
+        ),
+    ),
+}

@@ -1,0 +1,51 @@
+"""The explorer of the reference page."""
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy import stats
+
+from geoteach.classroom.kit.drawing import BLUE, ORANGE, Pen, key, panels
+from geoteach.classroom.kit.explorer import Explorer, Update, slider
+from geoteach.display import fixed
+
+
+def critical_values() -> Explorer:
+    """Choose the degrees of freedom and the tail, and read the critical values of t and χ²."""
+    t_grid = np.linspace(-7, 7, 281)
+    chi_grid = np.linspace(0.05, 50, 500)
+
+    def scene(figure: Figure) -> Update:
+        left, right = panels(figure, 1, 1)
+        left.set(xlim=(-7, 7), ylim=(0, 0.42), xlabel="t", ylabel="probability density")
+        right.set(xlim=(0, 50), ylim=(0, 0.3), xlabel="χ²")
+        t_tails = Pen(left, ORANGE, lw=1.5, label="beyond the critical value")
+        chi_tail = Pen(right, ORANGE, lw=1.5)
+        t_curve = Pen(left, BLUE, lw=2)
+        chi_curve = Pen(right, BLUE, lw=2)
+        key(figure)
+
+        def update(dof: float, tail: float) -> str:
+            t_limit = stats.t.ppf(1 - tail / 200, dof)
+            chi_limit = stats.chi2.ppf(1 - tail / 100, dof)
+            t_density = stats.t.pdf(t_grid, dof)
+            chi_density = stats.chi2.pdf(chi_grid, dof)
+            t_curve.curve(t_grid, t_density)
+            chi_curve.curve(chi_grid, chi_density)
+            # A tail is shaded with upright strokes, from the axis to the curve.
+            t_tops = (t_grid + 1j * t_density)[np.abs(t_grid) > t_limit]
+            chi_tops = (chi_grid + 1j * chi_density)[chi_grid > chi_limit]
+            t_tails.strokes([top.real, top] for top in t_tops)
+            chi_tail.strokes([top.real, top] for top in chi_tops)
+            return (
+                f"{tail:g} % of t lies beyond ±{fixed(t_limit, 2)}, "
+                f"and {tail:g} % of χ² above {fixed(chi_limit, 2)}."
+            )
+
+        return update
+
+    return Explorer(
+        "critical values",
+        scene,
+        dof=slider("degrees of freedom", 5, 2, 30, 1),
+        tail=slider("tail (%)", 5, 0.5, 20, 0.5),
+    )
