@@ -8,6 +8,7 @@ dependencies:
   - scipy>=1.12
   - sympy>=1.13
   - matplotlib>=3.8
+  - pillow>=9.1
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - nbclient>=0.10

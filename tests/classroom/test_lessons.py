@@ -5,43 +5,119 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
 
 import numpy as np
 import pytest
 from lessons import NAMES, ROOT, cells, python_blocks
 
 from geoteach import GeoteachError, datasets
-from geoteach.classroom import progress
+from geoteach.classroom import borrow, check, progress
+from geoteach.classroom.exercises import EXERCISES
+
+
+# What a student is likely to call things, and so to overwrite, in answering an exercise.
+TEMPTING = re.compile(r"[A-Za-z]|xi|sigma0?|mean|rows|dx|dy")
+WITH_FIELD_PROBLEM = [name for name in NAMES if cells(name, "problem")]
+
+
+def is_plain_code(cell):
+    """Derivations, explorers and drawings are left to nbval, as they are slow."""
+    if cell.cell_type != "code" or {"derivation", "explorer"} & set(tags(cell)):
+        return False
+    return ".also(" not in cell.source and not re.fullmatch(r"figures\.\w+\(\)", cell.source)
+
+
+def tags(cell):
+    return cell.metadata.get("tags", [])
+
+
+def checked_in(cell):
+    return re.search(r'check\("(.*)", (\w+)\)', cell.source).groups()
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_printed_solution_passes_its_check_and_a_spoiled_one_fails(name):
-    names, solved = {}, 0
+    names, solved = {}, []
     for cell in cells(name):
-        tags = cell.metadata.get("tags", [])
-        if (
-            cell.cell_type == "code"
-            and not {"derivation", "explorer"} & set(tags)
-            and ".also(" not in cell.source
-        ):
+        if is_plain_code(cell):
             exec(cell.source, names)
-        if "exercise" in tags:
-            exercise, variable = re.search(r'check\("(.*)", (\w+)\)', cell.source).groups()
-            assert names["check"](exercise, names[variable]).status == "not attempted"
-        if "solution" in tags:
+        if "exercise" in tags(cell):
+            exercise, variable = checked_in(cell)
+            assert check(exercise, names[variable]).status == "not attempted"
+        if "solution" in tags(cell):
             exec(python_blocks(cell.source)[0], names)
-            assert names["check"](exercise, spoiled(names[variable])).status == "not yet"
-            assert names["check"](exercise, names[variable]).status == "correct"
-            solved += 1
-    assert progress(int(name[:2])).title == f"Solved: {solved} of {solved}"
+            assert check(exercise, spoiled(names[variable])).status == "not yet", exercise
+            assert check(exercise, names[variable]).status == "correct", exercise
+            solved.append(exercise)
+    table = progress(int(name[:2]))
+    assert table["exercise"] == solved and set(table["status"]) == {"correct"}
 
 
 def spoiled(answer):
     if callable(answer):
         return lambda *arguments: spoiled(answer(*arguments))
-    return (
-        np.asarray(answer) * 1.1 + 0.1 if isinstance(answer, list | tuple) else answer * 1.1 + 0.1
-    )
+    if isinstance(answer, str):
+        another_letter = "b" if answer == "a" else "a"
+        return another_letter if len(answer) == 1 else f"2*({answer})"
+    if isinstance(answer, list | tuple):
+        answer = np.asarray(answer)
+    return answer * 1.1 + 0.1
+
+
+@pytest.mark.parametrize("name", WITH_FIELD_PROBLEM)
+def test_no_answer_can_change_what_the_lesson_computes(name, capsys):
+    def printed(with_answers):
+        names, lines = {}, []
+        for cell in cells(name):
+            if "exercise" in tags(cell):
+                if with_answers:
+                    exec(cell.source, names)
+            elif "solution" in tags(cell) and with_answers:
+                exec(python_blocks(cell.source)[0], names)
+                for tempting in filter(TEMPTING.fullmatch, list(names)):
+                    del names[tempting]
+            elif is_plain_code(cell):
+                capsys.readouterr()
+                exec(cell.source, names)
+                lines.append(capsys.readouterr().out)
+        return lines
+
+    assert printed(with_answers=True) == printed(with_answers=False)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_option_of_a_choice_has_its_explanation(name):
+    for task, blank in pairwise(cells(name)):
+        options = re.findall(r"^- \*\*([a-z])\.\*\*", task.source, re.MULTILINE)
+        if options and "exercise" in tags(blank):
+            feedback = [check(checked_in(blank)[0], letter) for letter in options]
+            assert [f.status for f in feedback].count("correct") == 1
+            assert len({f.advice for f in feedback}) == len(options)
+            assert sorted([*EXERCISES[checked_in(blank)[0]].wrong]) == [
+                letter for letter, f in zip(options, feedback) if f.status != "correct"
+            ]
+
+
+@pytest.mark.parametrize("name", WITH_FIELD_PROBLEM)
+def test_each_figure_has_a_numbered_caption(name):
+    number = 0
+    for cell, following in pairwise(cells(name)):
+        if "figure" in tags(cell):
+            number += 1
+            assert following.source.startswith(f"*Figure {number}. ")
+    assert number
+
+
+def test_a_part_can_be_borrowed_and_changing_it_does_not_change_the_marking():
+    borrowed = borrow("6.P1")
+    assert borrowed[0] == pytest.approx(1000 * (421.048 - np.hypot(420, 30)))
+    borrowed *= 2
+    assert check("6.P1", borrowed).status == "not yet"
+    assert check("6.P1", borrow("6.P1")).status == "correct"
+    for nothing in ("6.P6", "6.1", "66.P1", 6):
+        with pytest.raises(GeoteachError, match="nothing to borrow"):
+            borrow(nothing)
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -10,6 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
+from PIL import Image
 
 from geoteach.lsq.ellipse import ellipse_elements
 
@@ -61,8 +62,14 @@ class Picture:
 
     def png(self) -> bytes:
         """Return the picture as a PNG file."""
+        full_colour = io.BytesIO()
+        self.figure.savefig(full_colour, format="png", dpi=_STORED_DPI)
+        # A drawing needs few colours, and with a palette it takes a third of the room.
+        with_palette = (
+            Image.open(full_colour).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
+        )
         buffer = io.BytesIO()
-        self.figure.savefig(buffer, format="png", dpi=_STORED_DPI, metadata={"Software": None})
+        with_palette.save(buffer, format="png")
         return buffer.getvalue()
 
     @property
