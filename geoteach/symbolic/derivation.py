@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from geoteach.symbolic import layout
-from geoteach.symbolic.conditions import INVERTIBLE, brief, order_of_sizes
+from geoteach.symbolic.conditions import brief, order_of_sizes
 from geoteach.symbolic.given import (
     MOMENTS,
     Assumption,
@@ -199,9 +199,9 @@ def _blaming(place: str) -> Iterator[None]:
 
 
 def _conditions(verifier: Verifier, all_proved: bool) -> list[str]:
-    """Add what the instances were like, if a check or an inverse rests on it."""
+    """Add what the instances were like, if a check rests on it. No proof uses the sizes' order."""
     conditions = list(verifier.conditions.found)
-    if not all_proved or any(item.endswith(INVERTIBLE) for item in conditions):
+    if not all_proved:
         letters = verifier.letters - verifier.reader.named.keys()
         for chain in order_of_sizes(verifier.reader, letters):
             if Inequality(chain) not in verifier.facts:

@@ -121,7 +121,7 @@ def test_the_parts_of_a_problem_are_checked_alone_and_listed_in_the_order_writte
         check(problem, 6)
 
 
-@pytest.mark.parametrize("name", ["3.99", "99.1", 3.1, None, ["3.1"]])
+@pytest.mark.parametrize("name", ["3.99", "77.1", 3.1, None, ["3.1"]])
 def test_an_unknown_id_is_refused_with_an_example(name):
     with pytest.raises(InputError, match=r"An id is text, such as '\d"):
         check(name, 1)
@@ -129,10 +129,10 @@ def test_an_unknown_id_is_refused_with_an_example(name):
 
 def test_a_room_without_answers_has_no_exercises(tmp_path, monkeypatch):
     (tmp_path / "l98_no_answers").mkdir()
-    (tmp_path / "l98_no_answers/__init__.py").touch()
+    (tmp_path / "l98_no_answers/__init__.py").write_text('"""No answers."""')
     monkeypatch.setattr(lessons, "__path__", [*lessons.__path__, str(tmp_path)])
     overview = progress()
-    assert (overview["title"][-1], overview["total"][-1]) == ("no answers", 0)
+    assert dict(zip(overview["title"], overview["total"]))["No answers"] == 0
     assert sum(overview["total"]) == len(EXERCISES)
 
 

@@ -15,7 +15,6 @@ from geoteach import GeoteachError, datasets
 from geoteach.classroom import borrow, check, progress
 from geoteach.classroom.exercises import EXERCISES
 
-
 # What a student is likely to call things, and so to overwrite, in answering an exercise.
 TEMPTING = re.compile(r"[A-Za-z]|xi|sigma0?|mean|rows|dx|dy")
 WITH_FIELD_PROBLEM = [name for name in NAMES if cells(name, "problem")]

@@ -54,7 +54,7 @@ def test_reasons_stay_text_outside_their_mathematics():
         (NUMBERS, "diff(sqrt(x), x) = 1/(2*sqrt(x))", r"\quad&x \gt 0\end"),
         (NUMBERS, "tan(x) = tan(x + pi)", r"\operatorname{cos} x \ne 0"),
         (NUMBERS, "at(a/a, a, y) = 1", r"a \ne 0\text{ at }a = y"),
-        (MODEL, "inv(N)*N = I_m", r"N\text{ is invertible},\quad n \gt m"),
+        (MODEL, "inv(N)*N = I_m", r"N\text{ is invertible}\end"),
         (MODEL, "det(A*A.T) = 0", r"n \gt m,\quad \text{ranks are as high"),
         (Given(B="r x u").where("r > u"), "det(B*B.T) = 0", r"r \gt u"),
     ],

@@ -18,6 +18,12 @@ from geoteach.errors import listing
 
 Case = tuple[Any, ...]
 CASES = 20  # enough that no constant, and no rule for one size of input, gets through
+# Words in Python's own message, and what they usually mean for a beginner.
+_USUAL_CAUSES = {
+    "bitwise_xor|for \\^": "A power is written **, not ^.",
+    "'list' object has no attribute|: 'list' and": "Turn the list into an array with np.array.",
+    "matmul": "Write the shape under each factor. np.diag makes a matrix of a vector of weights.",
+}
 _DATA = (int, float, list, tuple, np.ndarray, np.number)
 
 
@@ -43,6 +49,9 @@ def call(exercise: Exercise, function: Callable[..., Any], case: Case) -> Any:
             if line and frame.f_globals is getattr(function, "__globals__", None):
                 advice += f" The line is `{line}`."
                 break
+        for words, cause in _USUAL_CAUSES.items():
+            if re.search(words, message):
+                advice += f" {cause}"
         shapes = [
             f"shape {np.shape(v)}" if isinstance(v, np.ndarray) else "one value" for v in case
         ]
@@ -71,8 +80,10 @@ def about_results(
     descriptions = [describe(exercise, a, b) for a, b in zip(given, right)]
     partly_right = np.any(np.abs(given[0] - right[0]) <= allowance(exercise, right[0]))
     if partly_right or len(set(descriptions)) == 1 or not np.all(np.isfinite(given[0])):
-        return descriptions[0]
-    return "Follow your steps on this input, and see where they go astray."
+        return descriptions[0] + _about_notebook(function)
+    return (
+        f"Follow your steps on this input, and see where they go astray.{_about_notebook(function)}"
+    )
 
 
 def example(exercise: Exercise, function: Callable[..., Any], case: Case) -> str:

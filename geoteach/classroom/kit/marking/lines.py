@@ -34,6 +34,8 @@ def mark_line(line: MissingLine, answer: Any) -> tuple[str, str]:
         return NOT_YET, _advice(line, formula, fault)
     if left_over := sorted(names_in(formula) & set(line.without)):
         return NOT_YET, f"That is true, but not finished: write it without {listing(left_over)}."
+    if _only_inserts(line, formula):
+        return NOT_YET, "That is true, but it only inserts the definition. Now work it out."
     return CORRECT, ""
 
 
@@ -50,6 +52,8 @@ def _fault(given: Given, left: str, right: str) -> str:
 def _unreadable(formula: str) -> str:
     if "^" in formula or "'" in formula:
         return "Write a power as x**2, a transpose as A.T and an inverse as inv(A)."
+    if re.search(r"\[[A-Za-z]+\]", formula) and "," not in formula:
+        return "Write a sum in Gauss's brackets, such as [py], as Sum(p*y)."
     if formula.count("(") != formula.count(")"):
         return "The brackets do not pair up."
     try:
@@ -81,6 +85,11 @@ def _advice(line: MissingLine, formula: str, fault: str) -> str:
             return advice
     if re.search("mismatch|shape|square|unsupported operand", fault, re.IGNORECASE):
         return "The sizes do not fit. Write the size under each factor, and under the left side."
+    if "differ" in fault:  # the checker's trial values are of no use with a pencil
+        return (
+            f"That does not equal {line.left}. Write out the left side, and make one move at a "
+            "time: mind the brackets, the signs and the order of the factors."
+        )
     return f"That line does not hold: {fault}."
 
 
@@ -114,6 +123,15 @@ def _repeats(line: MissingLine, formula: str) -> bool:
     if _outline(line.given, line.right) == left:  # the step itself only regroups or reorders
         return _spelling(formula) == _spelling(line.left)
     return bool(_outline(line.given, formula) == left)
+
+
+def _only_inserts(line: MissingLine, formula: str) -> bool:
+    """Say whether a formula is the left side with definitions put in, and the model does more."""
+    inserted = line.left
+    for fact in reversed(line.given.facts):
+        if isinstance(fact, Definition) and fact.name in line.without:
+            inserted = re.sub(rf"\b{fact.name}\b", f"({fact.formula})", inserted)
+    return _spelling(formula) == _spelling(inserted) != _spelling(line.right)
 
 
 def _spelling(formula: str) -> str:

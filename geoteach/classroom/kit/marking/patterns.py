@@ -11,8 +11,10 @@ DEFAULT_PRECISION = 1e-7  # seven digits, where an exercise sets no tolerance
 NOISE = 1e-12  # what rounding leaves of a zero
 NEAR = 2e-3  # relative: lets a pattern show through an answer that was rounded to three digits
 CLOSE = 3  # tolerances: as far as rounding on the way is likely to lead
+_SMALL_SLIP = "Did you round on the way? If not, look for a small slip of method."
+_SMALL_ERROR = 0.01  # relative: below this, "per cent" says little of a height or a coordinate
 _ERROR_SIZES = {
-    0.01: "by less than one per cent",
+    _SMALL_ERROR: "by less than one per cent",
     0.1: "by a few per cent",
     1: "by less than a factor of two",
     9: "by a factor between two and ten",
@@ -38,15 +40,16 @@ def describe(exercise: Exercise, given: np.ndarray, right: np.ndarray) -> str:
     """Return what can be said of a wrong answer whose cause is not known."""
     if not np.all(np.isfinite(given)):
         return (
-            "The answer has nan or inf in it. Look for a division by zero, "
-            "or for a root or logarithm of a negative value."
+            "The answer has nan or inf in it. Look for a division by zero, a root or logarithm "
+            "of a negative value, or a probability that is not between 0 and 1."
         )
     if exercise.canonical is not np.asarray:
         return _about_equivalents(exercise, given, right)
     slack = allowance(exercise, right)
     if right.size == 1:
-        return _about_number(given.item(), right.item(), slack.item())
-    return _about_pattern(given, right, slack) or _about_entries(given, right, slack)
+        return _about_number(given.item(), right.item(), slack.item(), exercise.unit)
+    pattern = _about_pattern(given, right, slack)
+    return pattern or _about_entries(given, right, slack, exercise.unit)
 
 
 def rounded_too_far(given: np.ndarray, right: np.ndarray) -> bool:
@@ -56,7 +59,7 @@ def rounded_too_far(given: np.ndarray, right: np.ndarray) -> bool:
     return any(np.all(np.abs(given - np.round(right, places)) < NOISE) for places in range(8))
 
 
-def _about_number(given: float, right: float, slack: float) -> str:
+def _about_number(given: float, right: float, slack: float, unit: str | None) -> str:
     if abs(right) <= slack:
         return "It is too far from zero."
     if given * right < 0:
@@ -65,13 +68,17 @@ def _about_number(given: float, right: float, slack: float) -> str:
     if right < 0:
         way = "far from zero" if given < right else "near zero"
     if abs(given - right) <= CLOSE * slack:
-        return f"That is close, but a little too {way}. Did you round on the way?"
-    return f"It is too {way}, {_how_far(np.array(given), np.array(right))}."
+        return f"That is close, but a little too {way}. {_SMALL_SLIP}"
+    return f"It is too {way}, {_how_far(np.array(given), np.array(right), unit)}."
 
 
-def _how_far(given: np.ndarray, right: np.ndarray) -> str:
+def _how_far(given: np.ndarray, right: np.ndarray, unit: str | None) -> str:
     """Put the size of an error into words that are too rough to work the answer out from."""
-    error = np.abs(given - right).max() / min(np.abs(given).max(), np.abs(right).max())
+    gap = np.abs(given - right).max()
+    error = gap / min(np.abs(given).max(), np.abs(right).max())
+    if unit and error < _SMALL_ERROR:
+        decade = 10 ** np.floor(np.log10(gap))
+        return f"by between {decade:g} and {10 * decade:g} {unit}"
     for limit, words in _ERROR_SIZES.items():
         if error < limit:
             return words
@@ -95,7 +102,7 @@ def _about_pattern(given: np.ndarray, right: np.ndarray, slack: np.ndarray) -> s
         places = _places(np.abs(given - right) > slack)
         return f"The values are right, but in another order: look at {places}."
     if np.all(np.abs(given - right) <= CLOSE * slack):
-        return "That is close. Did you round on the way?"
+        return f"That is close. {_SMALL_SLIP}"
     if np.ptp(right) <= slack.max():
         return ""  # with equal entries, an offset cannot be told from a factor
     if np.ptp(given - right) <= slack.min():
@@ -103,14 +110,17 @@ def _about_pattern(given: np.ndarray, right: np.ndarray, slack: np.ndarray) -> s
         return f"Every entry is too {way} by the same amount: the differences are right."
     factor = np.sum(given * right) / np.sum(right**2)
     in_proportion = np.allclose(given, factor * right, rtol=NEAR, atol=NOISE)
-    if in_proportion and abs(factor) > NOISE and abs(factor - 1) > 10 * NEAR:
+    several = np.count_nonzero(np.abs(right) > slack) > 1  # one entry has no proportions
+    if several and in_proportion and abs(factor) > NOISE and abs(factor - 1) > 10 * NEAR:
         way = "large" if abs(factor) > 1 else "small"
         sign = ", and the sign is reversed" if factor < 0 else ""
         return f"The proportions are right, but all is too {way} by one factor{sign}."
     return ""
 
 
-def _about_entries(given: np.ndarray, right: np.ndarray, slack: np.ndarray) -> str:
+def _about_entries(
+    given: np.ndarray, right: np.ndarray, slack: np.ndarray, unit: str | None
+) -> str:
     wrong = np.abs(given - right) > slack
     groups = {
         "Right": ~wrong,
@@ -120,7 +130,7 @@ def _about_entries(given: np.ndarray, right: np.ndarray, slack: np.ndarray) -> s
     }
     sentences = [f"{name}: {_places(mask)}." for name, mask in groups.items() if mask.any()]
     if wrong.all() and np.all(given * right > 0):
-        sentences.append(f"Overall it is off {_how_far(given, right)}.")
+        sentences.append(f"Overall it is off {_how_far(given, right, unit)}.")
     return " ".join(sentences)
 
 

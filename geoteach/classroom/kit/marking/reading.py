@@ -34,6 +34,8 @@ def as_array(answer: Any, right: np.ndarray, tolerance: Any) -> np.ndarray:
         if isinstance(answer, list | tuple):
             sizes = [len(part) if hasattr(part, "__len__") else 1 for part in answer]
             what = f"has parts that do not make one array (their lengths are {listing(sizes)})"
+            if isinstance(answer, tuple) and np.size(right) in sizes:
+                what += "; if a function returned several things, pass on only one"
         raise Unusable(f"The answer {what}, and {_size(right)} is wanted.") from None
     if np.any(array.imag) and np.all(np.isfinite(array)):
         raise Unusable("The answer is complex. Look for a negative value under a root.")
@@ -53,7 +55,9 @@ def _items(answer: Any) -> Iterator[Any]:
 
 def _about_item(item: Any) -> str:
     if item is None:
-        return "The answer is None. Is a return missing, or did you keep the result of print?"
+        return (
+            "The answer is None. Is a return missing, or did you keep the result of print or show?"
+        )
     if isinstance(item, Mapping):
         return "That is a dict. Give its values alone: one number, or a list in the task's order."
     if isinstance(item, set):
@@ -97,6 +101,8 @@ def _about_shape(answer: Any, array: np.ndarray, right: np.ndarray, tolerance: f
             return f"{advice} Take the {name} of yours."
         if array.ndim == 0 and array != 0 and close(summary(right), array):
             return f"{advice} Yours is only the {name} of the whole."
+    if array.ndim == 2 and right.shape == array.shape[:1]:
+        return f"{advice} Give one number for each row."
     if array.size > right.size and all(close(array, value).any() for value in right.flat):
         return f"{advice} All that is wanted is in it: leave out the rest."
     if 0 < array.size < right.size and all(close(right, value).any() for value in array.flat):

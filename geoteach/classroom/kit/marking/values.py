@@ -62,7 +62,9 @@ def _mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
         return NOT_YET, words + functions.example(exercise, answer, cases[first])
     words = formulas.special_case(exercise, answer) if symbols else ""
     words = words or patterns.describe(exercise, given[first], right[first])
-    return NOT_YET, f"{words} {exercise.checkpoint}".strip()
+    if exercise.checkpoint:
+        words += f" Test your work against this: {exercise.checkpoint}"
+    return NOT_YET, words.strip()
 
 
 def _values(answer: Any, cases: list[tuple[Any, ...]]) -> Values:

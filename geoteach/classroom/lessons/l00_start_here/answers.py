@@ -29,11 +29,13 @@ EXERCISES = {
         {
             "That is the measured distance. Compute it from the adjusted coordinates.": 4899.990,
             "That comes from the approximate coordinates. Use the adjusted ones.": 4900.0,
+            "A residual is measured minus adjusted, and this one is negative.": lambda: (
+                2 * 4899.990 - _adjusted_distance()
+            ),
         },
         tolerance=0.0006,
         unit="m",
-        checkpoint="Subtract the adjusted positions of 6 and 1, then take the length. It is "
-        "within a centimetre of the measured distance.",
+        checkpoint="From point 1 to point 6 it is 4899.9942 m east and 0.0027 m north.",
     ),
     "0.3": MissingLine(
         "the residual of a mean",
@@ -41,6 +43,10 @@ EXERCISES = {
         left="y_1 - mean",
         right="(y_1 - y_2)/2",
         without=("mean",),
-        mistakes={"That is the residual of the second measurement.": "(y_2 - y_1)/2"},
+        mistakes={
+            "That is the residual of the second measurement.": "(y_2 - y_1)/2",
+            "The whole difference is halved. Put it in brackets.": "y_1 - y_2/2",
+            "The mean is subtracted, not added.": "(3*y_1 + y_2)/2",
+        },
     ),
 }

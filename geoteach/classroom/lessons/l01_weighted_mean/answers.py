@@ -80,8 +80,7 @@ EXERCISES = {
         },
         tolerance=0.00006,
         unit="m",
-        checkpoint="The weights should add up to 0.3889 per mm², and the mean lies "
-        "between the three values.",
+        checkpoint="The weights are 1/4, 1/9 and 1/36, which stand as 9 : 4 : 1.",
     ),
     "1.7": MissingLine(
         "the residuals balance",
@@ -92,6 +91,8 @@ EXERCISES = {
         mistakes={
             "x is multiplied by every weight, so it keeps the factor Sum(p).": "Sum(p*y) - x",
             "That holds only when x is the weighted mean. Here x is any value.": "0",
+            "The second term is summed too.": "Sum(p*y) - p*x",
+            "Each x is multiplied by its weight.": "Sum(p*y) - Sum(x)",
         },
     ),
     "1.2": Exercise(
@@ -107,8 +108,8 @@ EXERCISES = {
         tolerance=0.006,
         unit="mm",
         is_sigma=True,
-        checkpoint="The weights add up to 0.3889 per mm². The mean is more precise than "
-        "the best of the three.",
+        checkpoint="The weights add up to 0.3889 per mm², and the variance of the mean "
+        "is one over that.",
     ),
     "1.3": Exercise(
         "the variance of a mean of two",
@@ -128,6 +129,9 @@ EXERCISES = {
             _DIVIDED_BY_N: lambda y, sigma: _sigma0(y, sigma**-2, len(y)),
             "Take the residuals from the weighted mean.": _sigma0_about_the_plain_mean,
             ONE_OVER_SIGMA: lambda y, sigma: _sigma0(y, 1 / sigma, len(y) - 1),
+            "The weights belong in the sum of squares too.": lambda y, sigma: np.sqrt(
+                np.sum((y - _mean(y, sigma**-2)) ** 2) / (len(y) - 1)
+            ),
         },
         inputs=_random_series,
         unit="",
@@ -140,6 +144,7 @@ EXERCISES = {
             "Five readings leave four degrees of freedom.": stats.t.ppf(0.975, 5) * 3 / 5**0.5,
             "That is for one reading. Their mean is better by √5.": stats.t.ppf(0.975, 4) * 3,
             "That is the σ of the mean. Multiply it by the factor for 95 %.": 3 / 5**0.5,
+            "2.5 % is left out on each side, so ask for 0.975.": stats.t.ppf(0.95, 4) * 3 / 5**0.5,
         },
         tolerance=0.06,
         unit="mm",
@@ -174,6 +179,7 @@ EXERCISES = {
             {
                 NO_WEIGHTS: _RUNS_MM - _RUNS_MM.mean(),
                 "A residual is the observed value minus the mean.": -_ALL_RESIDUALS,
+                "Take them from your mean, not from the recorded height.": _RUNS_MM - 3249,
             },
             tolerance=0.06,
             unit="mm",
@@ -185,18 +191,23 @@ EXERCISES = {
             {
                 _DIVIDED_BY_N: _sigma0(_RUNS_MM, 1 / _LENGTHS_KM, 5),
                 NO_WEIGHTS: np.sqrt(np.sum(_ALL_RESIDUALS**2) / 4),
+                "That is the a-posteriori σ of the mean. Give the factor σ̂₀ alone.": _sigma0(
+                    _RUNS_MM, 1 / _LENGTHS_KM, 4
+                )
+                / np.sqrt(np.sum(1 / _LENGTHS_KM)),
             },
-            tolerance=0.006,
+            tolerance=0.015,
             unit="",
             is_sigma=True,
-            checkpoint="The weighted squares of the residuals add up to 70.2.",
+            checkpoint="The weighted squares of the residuals add up to 70.2, with 4 degrees"
+            " of freedom.",
         ),
         Choice(
             "what to do",
             right="c",
             because="The other four then agree as well as they should.",
             wrong={
-                "a": "Look up the range of σ̂₀ for four degrees of freedom.",
+                "a": "Look up the limit of σ̂₀ for four degrees of freedom.",
                 "b": "That treats one gross error as if all five runs were poor, and leaves it in "
                 "the mean.",
                 "d": "Its small weight already allows for its length. Compare each residual with "
@@ -209,11 +220,12 @@ EXERCISES = {
             {
                 "That is ±1σ. For 95 %, multiply by 1.96.": _interval(1),
                 "The sigmas are known here, so the factor is 1.96 and not t.": _interval(3.182),
+                "The half-width is in millimetres, and the mean in metres.": _interval(1960),
             },
             tolerance=0.00006,
             unit="m",
-            checkpoint="Without run 3 the mean is 3.2465 m, and the weights add up to 2.483 "
-            "per mm².",
+            checkpoint="Without run 3 the weighted mean is 3.2465 m. The four weights add up"
+            " to 2.483 per mm², which gives it σ = 0.63 mm.",
         ),
         Choice(
             "has it moved?",

@@ -49,6 +49,7 @@ def weights() -> Explorer:
     return Explorer(
         "weights and the parabola",
         scene,
+        description="Three parabolas and their sum, whose lowest point is the weighted mean",
         first=slider("σ₁ (mm)", 2, 1, 16, 0.5),
         second=slider("σ₂ (mm)", 4, 1, 16, 0.5),
         third=slider("σ₃ (mm)", 8, 1, 16, 0.5),

@@ -35,6 +35,11 @@ _CLEAN = lsq.gauss_markov(_A[_KEPT], _Y[_KEPT], 1 / _LENGTHS[_KEPT])
 _LOOPS = np.array([[1, 1, 1, 0, 0, 0, 0], [0, 0, -1, 1, -1, 0, 0], [0, 0, 0, 0, 1, 1, 1]])
 
 
+def _heights_without(index: int) -> np.ndarray:
+    kept = np.arange(7) != index
+    return _ROUGH + lsq.gauss_markov(_A[kept], _Y[kept], 1 / _LENGTHS[kept]).xi / 1000
+
+
 def _normal_matrix(A: np.ndarray, p: np.ndarray) -> np.ndarray:
     return A.T @ np.diag(p) @ A
 
@@ -175,12 +180,16 @@ EXERCISES = {
             tolerance=0.006,
             unit="",
             is_sigma=True,
-            checkpoint="The weights are 1/length, and the weighted squares of the residuals "
-            "add up to 73.4.",
+            checkpoint="The weights are 1/length. The weighted squares of the residuals add "
+            "up to 73.4, with 7 − 4 degrees of freedom.",
         ),
         Exercise(
             "the misclosures",
             _LOOPS @ _Y,
+            {
+                "Where a loop runs against an arrow, the rise changes its sign.": np.abs(_LOOPS)
+                @ [1000 * row[2] for row in FIELD_BOOK],
+            },
             tolerance=0.06,
             unit="mm",
             checkpoint="The first loop is 1.532 − 2.401 + 0.871 m. The second runs against "
@@ -202,6 +211,13 @@ EXERCISES = {
             {
                 "That still contains the bad line.": _ROUGH + _ALL.xi / 1000,
                 "Those are the corrections. Add them to the rough heights.": _CLEAN.xi,
+                "You left out line 6. Python counts from 0, so line 5 has the index "
+                "4.": _heights_without(5),
+                "The corrections are in millimetres, and the heights in metres.": _ROUGH
+                + _CLEAN.xi,
+                "Corrections are added, not subtracted.": _ROUGH - _CLEAN.xi / 1000,
+                "The weights are 1/length in this adjustment too.": _ROUGH
+                + lsq.gauss_markov(_A[_KEPT], _Y[_KEPT]).xi / 1000,
             },
             tolerance=0.00006,
             unit="m",

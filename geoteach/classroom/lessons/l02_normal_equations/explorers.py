@@ -64,6 +64,7 @@ def contours(names: Sequence[str] = ("A", "B", "C")) -> Explorer:
     return Explorer(
         "contours of the weighted squares",
         scene,
+        description="Elliptical contours with a trial point, and a bar for each of three residuals",
         b=slider(f"point {first} (mm)", 3, -6, 5, 0.25),
         c=slider(f"point {second} (mm)", 1, -6, 5, 0.25),
         sigma=slider(f"σ of {lines[1]} (mm)", 2, 0.5, 8, 0.5),

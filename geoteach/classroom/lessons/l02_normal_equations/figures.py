@@ -62,9 +62,11 @@ def bowl() -> Picture:
     sketch.line(axes, [(-8, -7), (7, 0.5)], GREEN, ls="-.")
     sketch.label(axes, (1, 1.3), "2ξ₁ − ξ₂ = 0", (6, 0), ORANGE, ha="left")
     sketch.label(axes, (2.6, -2.6), "−ξ₁ + 2ξ₂ = −6", (0, 0), GREEN, ha="left")
-    for place, text, offset in [((0, 0), "start", (-22, 9)), ((-2, -4), "Ω = 12", (34, -12))]:
-        sketch.dot(axes, place)
-        sketch.label(axes, place, text, offset, backgroundcolor="white")
+    sketch.dot(axes, (0, 0))
+    sketch.label(axes, (0, 0), "start", (-22, 11))
+    sketch.dot(axes, (-2, -4))
+    sketch.line(axes, [(-2, -4), (1.4, -6.8)], lw=0.7)
+    sketch.label(axes, (1.5, -7), "minimum, Ω = 12", ha="left")
     return Picture(figure, "Elliptical contours round (−2, −4), where two straight lines cross")
 
 

@@ -28,6 +28,13 @@ def _improve(point: np.ndarray, anchors: np.ndarray, distances: np.ndarray) -> n
     return point + solve(A.T @ A, A.T @ (distances - computed))
 
 
+def _without_unit_vectors(
+    point: np.ndarray, anchors: np.ndarray, distances: np.ndarray
+) -> np.ndarray:
+    A = point - anchors
+    return point + solve(A.T @ A, A.T @ (distances - norm(A, axis=1)))
+
+
 def _after(rounds: int) -> np.ndarray:
     point = _FAR_GUESS
     for _ in range(rounds):
@@ -38,11 +45,18 @@ def _after(rounds: int) -> np.ndarray:
 def _random_intersection(rng: np.random.Generator) -> tuple[np.ndarray, ...]:
     count = rng.integers(3, 6)
     point = rng.uniform(-20, 20, 2)
-    return point, rng.uniform(-500, 500, (count, 2)), rng.uniform(200, 500, count)
+    anchors = rng.uniform(-500, 500, (count, 2))
+    return point, anchors, norm(anchors, axis=1) + rng.normal(0, 1, count)
 
 
 def _short_way(angle: np.ndarray) -> np.ndarray:
     return (angle + np.pi) % (2 * np.pi) - np.pi
+
+
+def _long_way(omega: float) -> np.ndarray:
+    """Return y at the start, as it comes out if no angle is taken the short way round."""
+    dx, dy = (KNOWN - START).T
+    return np.append(_READINGS - (np.arctan2(dx, dy) - omega), _Y[4:])
 
 
 def _station_model(unknowns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -99,7 +113,7 @@ EXERCISES = {
     "3.2": Exercise(
         "the error of linearising",
         1000 * (np.hypot(500, 2) - 500),
-        {"The second-order term has a factor ½.": 1000 * 2**2 / 500},
+        {"The estimate is v²/(2s): the 2 is missing.": 1000 * 2**2 / 500},
         tolerance=0.06,
         unit="mm",
         checkpoint="To compare: 1 m to the side of a 100 m line adds 5 mm.",
@@ -115,6 +129,8 @@ EXERCISES = {
             "anchors to the point.": lambda point, anchors, distances: (
                 2 * point - _improve(point, anchors, distances)
             ),
+            "Divide each row of A by its computed distance, to make it a unit "
+            "vector.": _without_unit_vectors,
         },
         inputs=_random_intersection,
     ),
@@ -151,6 +167,16 @@ EXERCISES = {
             "Δy is in the denominator of Δx/Δy, which brings a minus sign.": "Delta_x/s**2",
             "That is the derivative by Δx.": "Delta_y/s**2",
             "That has no unit. An angle per metre needs s² below.": "-Delta_x/s",
+            "That is the derivative of q alone. Multiply by the arctangent's "
+            "slope, 1/(1 + q²).": "-Delta_x/Delta_y**2",
+        },
+    ),
+    "3.3": Exercise(
+        "a derivative of the zenith angle",
+        lambda s, dz: -s / (s**2 + dz**2),
+        {
+            "That is the derivative by the horizontal distance.": lambda s, dz: dz / (s**2 + dz**2),
+            "Below goes the square of the long side, which is now s² + dz².": lambda s, dz: -1 / s,
         },
     ),
     "3.9": Exercise(
@@ -163,11 +189,6 @@ EXERCISES = {
         tolerance=0.1,
         unit="″",
         checkpoint="The computed reading is 0°00′05″.",
-    ),
-    "3.3": Exercise(
-        "a derivative of the zenith angle",
-        lambda s, dz: -s / (s**2 + dz**2),
-        {"That is the derivative by the horizontal distance.": lambda s, dz: dz / (s**2 + dz**2)},
     ),
     "3.P": Problem(
         "a free station",
@@ -187,10 +208,18 @@ EXERCISES = {
         Exercise(
             "observed minus computed",
             _Y,
-            {"It is observed minus computed, not the reverse.": -_Y},
+            {
+                "It is observed minus computed, not the reverse.": -_Y,
+                "One entry is off by a whole turn. Take each angle the short way round.": _long_way(
+                    _OMEGA
+                ),
+                "Entries are off by whole turns. Take each angle the short way round.": _long_way(
+                    _OMEGA + 2 * np.pi
+                ),
+            },
             tolerance=[2e-5] * 4 + [0.0006] * 2,
-            checkpoint="The first entry is zero, no direction is off by more than a degree, "
-            "and the computed distance to K1 is 262.665 m.",
+            checkpoint="With ω in radians, −0.5986 or 5.6846, and this site's readings, the "
+            "first entry is zero. The computed distance to K1 is 262.665 m.",
         ),
         Exercise(
             "the design matrix",
@@ -198,6 +227,9 @@ EXERCISES = {
             {
                 "The new point is the station, so take the entries of i, not j.": _A * [-1, -1, 1],
                 "A reading is α − ω, so its entry for ω is −1.": _A * [1, 1, -1],
+                "A distance does not depend on ω, so its last entry is 0.": np.column_stack(
+                    [_A[:, :2], -np.ones(6)]
+                ),
             },
             tolerance=0.00001,
             checkpoint="The sight to K1 has Δx = −148 m, Δy = 217 m and s = 262.665 m. The "
@@ -210,14 +242,14 @@ EXERCISES = {
                 "That is after one round. Go on until nothing changes.": _station(1, _SIGMAS**-2)[
                     0
                 ],
-                "The weights are missing, or the σ of a direction is not in radians.": _station(
+                "Look at the weights: each is 1/σ², with σ in radians or metres.": _station(
                     _ROUNDS, np.ones(6)
                 )[0],
             },
             tolerance=0.00006,
             unit="m",
-            checkpoint="The station lies within 5 cm of the plan's position, and no residual"
-            " passes 5″ or 2 mm.",
+            checkpoint="The sigmas are 3″ = 0.0000145 rad for four rows and 0.002 m for two,"
+            " and the weights 1/σ².",
         ),
         Exercise(
             "σ̂₀",
@@ -226,7 +258,8 @@ EXERCISES = {
             tolerance=0.006,
             unit="",
             is_sigma=True,
-            checkpoint="The weighted squares of the residuals add up to 2.30.",
+            checkpoint="In the last round the weighted squares of the residuals add up to "
+            "2.30, with 6 − 3 degrees of freedom.",
         ),
         Choice(
             "is it the nail?",

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from geoteach.classroom.common.trilateration import Trilateration
+from geoteach.classroom.kit import sketch
 from geoteach.classroom.kit.drawing import BLUE, CIRCLE, GREY, ORANGE, Pen, base_map, key, panels
 from geoteach.classroom.kit.explorer import Explorer, Update, choice, slider
 from geoteach.display import fixed
@@ -43,13 +44,16 @@ def convergence() -> Explorer:
 
     def scene(figure: Figure) -> Update:
         left, right = panels(figure, 1, 1)
-        base_map(left, ["1", "6", "3", "5"], net.points[[0, 5, 2, 4]], [], np.arange(4) < 3)
+        base_map(left, ["1", "6", "3"], net.points[[0, 5, 2]], [], True)
+        sketch.dot(left, (truth.real, truth.imag), size=4)
+        sketch.label(left, (truth.real, truth.imag), "5", (-15, 0), fontsize=10)
         left.set(xlim=(-5000, 10000), ylim=(-6000, 8500))
         right.set(xlim=(0.5, 12.5), ylim=(-6, 6), xlabel="iteration", ylabel="length of the step")
         right.set_yticks([-6, -3, 0, 3, 6], ["1 µm", "1 mm", "1 m", "1 km", "1000 km"])
         right.axhline(np.log10(_SETTLED), color=GREY, ls=":", label="0.1 mm")
         circles = Pen(left, BLUE, lw=0.8, label="distances")
         path = Pen(left, ORANGE, marker="o", ms=4, label="iterations")
+        start = Pen(left, "black", marker="x", ls="", ms=8, label="start")
         steps = Pen(right, ORANGE, marker="o", ms=4)
         key(figure)
 
@@ -60,6 +64,7 @@ def convergence() -> Explorer:
             lengths = np.abs(np.diff(visited))
             circles.strokes(anchor + radius * CIRCLE for anchor, radius in zip(anchors, radii))
             path.strokes([visited])
+            start.curve(x, y)
             steps.curve(np.arange(len(lengths)) + 1, np.log10(np.maximum(lengths, _SHORTEST_DRAWN)))
             if lengths[-1] > _SETTLED:
                 return f"Still moving after {_MOST_ITERATIONS} iterations: there is no result."
@@ -75,6 +80,7 @@ def convergence() -> Explorer:
     return Explorer(
         "Gauss-Newton from a poor start",
         scene,
+        description="Guesses that close in on the crossing of two circles, and their steps",
         x=slider("start x (m)", 6000, -4000, 9000, 100),
         y=slider("start y (m)", 2500, -5000, 8000, 100),
         distances=choice("distances", list(_ANCHORS)),

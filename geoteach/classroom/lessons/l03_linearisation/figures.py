@@ -27,11 +27,14 @@ def tangent() -> Picture:
     guess = np.array([62, 38])
     figure = new_figure(6.8, 4.2)
     (axes,) = panels(figure, 1)
+    rows, right_sides = [], []
     for name, anchor in anchors.items():
         radius = np.linalg.norm(truth - anchor)
         along = (guess - anchor) / np.linalg.norm(guess - anchor)
         across = np.array([-along[1], along[0]])
         touching = anchor + radius * along
+        rows.append(along)
+        right_sides.append(along @ touching)
         circle = anchor + radius * sketch.towards(np.linspace(-90, 90, 200))
         straight = [touching - 45 * across, touching + 45 * across]
         names = ["measured distance", "its straight stand-in"] if name == "A" else [None, None]
@@ -40,7 +43,10 @@ def tangent() -> Picture:
         sketch.line(axes, [anchor, touching], PALE)
         sketch.dot(axes, anchor, marker="^", size=10)
         sketch.label(axes, anchor, name, (0, -14))
-    for place, name, offset in [(truth, "P", (-3, -15)), (guess, "guess", (26, 0))]:
+    crossing = np.linalg.solve(rows, right_sides)
+    sketch.dot(axes, crossing, ORANGE, size=6)
+    sketch.label(axes, crossing, "new guess", (38, 0), ORANGE)
+    for place, name, offset in [(truth, "P", (-19, -2)), (guess, "guess", (26, 0))]:
         sketch.dot(axes, place, size=5)
         sketch.label(axes, place, name, offset)
     axes.set(aspect="equal", xlim=(-25, 135), ylim=(-12, 92), xlabel="east (m)", ylabel="north (m)")
@@ -66,22 +72,22 @@ def one_unknown() -> Picture:
     sketch.label(left, (20, -5), "x = ?", (0, -11))
     sketch.bare(left)
 
-    x = np.linspace(0, 60, 121)
+    x = np.linspace(15, 50, 121)
     right.plot(x, np.hypot(x, 30), color=BLUE, lw=2)
     right.axhline(50, color=GREY, ls=":")
-    guess = 16.0
+    guess = 22.5
     for name in ("guess", "second guess"):
         computed = np.hypot(guess, 30)
         improved = guess + (50 - computed) / (guess / computed)
         sketch.line(right, [(guess, 28), (guess, computed)], PALE)
         sketch.arrow(right, (guess, computed), (improved, 50), ORANGE, lw=1.2)
         sketch.dot(right, (guess, computed), ORANGE, size=5)
-        sketch.label(right, (guess, computed), name, (-6, 9), ORANGE, ha="right")
+        sketch.label(right, (guess, computed), name, (-5, 9), ORANGE, ha="right")
         guess = improved
-    sketch.label(right, (1, 50), "measured", (0, 8), GREY, ha="left")
-    right.set(xlim=(0, 60), ylim=(28, 68), xlabel="x (m)", ylabel="distance F(x) (m)")
+    sketch.label(right, (16, 50), "measured", (0, 8), GREY, ha="left")
+    right.set(xlim=(15, 50), ylim=(32, 58), xlabel="x (m)", ylabel="distance F(x) (m)")
     return Picture(
-        figure, "A right triangle, and a curve whose tangents lead from 16 to 50 to 40.3"
+        figure, "A right triangle, and a curve whose tangents lead from 22.5 to 43.3 to 40.04"
     )
 
 

@@ -21,6 +21,8 @@ _Q = 2**2 * inv(_A.T @ _A)
 _SPAN = _A[4]
 _FACTOR_95 = np.sqrt(-2 * np.log(1 - 0.95))
 _MAJOR_AXES = np.sqrt([eigvalsh(block)[-1] for block in plane.point_blocks(_Q)])
+_DIFFERENCE = np.hstack([-np.eye(2), np.eye(2)])
+_RELATIVE_A = np.sqrt(eigvalsh(_DIFFERENCE @ _Q @ _DIFFERENCE.T)[-1])
 _UNCORRELATED = _Q * np.kron(np.eye(2), np.ones((2, 2)))
 
 EXERCISES = {
@@ -59,6 +61,8 @@ EXERCISES = {
             "Each derivative is squared, like the σ beside it.": lambda L, W, sigma_L, sigma_W: (
                 W * sigma_L**2 + L * sigma_W**2
             ),
+            "The two errors are independent: add their squares, and do not square"
+            " their sum.": lambda L, W, sigma_L, sigma_W: (W * sigma_L + L * sigma_W) ** 2,
         },
     ),
     "4.7": MissingLine(
@@ -102,6 +106,8 @@ EXERCISES = {
             _NO_CORRELATION: np.sqrt((25 + 18) / 2),
             "u must have the length 1.": np.sqrt(25 + 18 + 24),
             "That is the major semi-axis, whose azimuth is not quite 45°.": np.sqrt(34),
+            "The covariance enters twice.": np.sqrt((25 + 12 + 18) / 2),
+            "That is for the azimuth 135°.": np.sqrt((25 - 24 + 18) / 2),
         },
         tolerance=0.006,
         unit="mm",
@@ -115,6 +121,9 @@ EXERCISES = {
             "That is κ². Take the square root.": lambda p: -2 * np.log(1 - p),
             "p is the probability inside the ellipse, not outside.": lambda p: np.sqrt(
                 -2 * np.log(p)
+            ),
+            "The exponent is −κ²/2: a factor 2 is missing under the root.": lambda p: np.sqrt(
+                -np.log(1 - p)
             ),
         },
     ),
@@ -139,6 +148,7 @@ EXERCISES = {
             "The two cross blocks are transposes, not equal.": lambda C: (
                 C[:2, :2] + C[2:, 2:] - 2 * C[:2, 2:]
             ),
+            "Variances add, even in a difference.": lambda C: C[2:, 2:] - C[:2, :2],
         },
         inputs=lambda rng: (random_covariance(rng, 4),),
     ),
@@ -149,7 +159,8 @@ EXERCISES = {
             _A,
             tolerance=0.001,
             unit="",
-            checkpoint="The row of the line from K1 to pier 1 is [0.2425, 0.9701, 0, 0].",
+            checkpoint="The row of the line from K1 to pier 1 is [0.2425, 0.9701, 0, 0]. The"
+            " last line has unknowns at both ends, so it has four entries.",
         ),
         Exercise(
             "the covariance matrix",
@@ -171,7 +182,8 @@ EXERCISES = {
             },
             tolerance=0.015,  # 2.45 for 2.448 moves the second decimal
             unit="mm",
-            checkpoint="The standard ellipse of pier 1 has a = 2.82 mm.",
+            checkpoint="The standard ellipse of pier 1 has a = 2.82 mm. A plan is a priori, "
+            "so the factor is 2.45.",
         ),
         Exercise(
             "the span",
@@ -182,10 +194,13 @@ EXERCISES = {
                 * np.sqrt(_SPAN @ _Q @ _SPAN),
                 "That is its σ. Enlarge it to 95 %.": np.sqrt(_SPAN @ _Q @ _SPAN),
                 "That is the measured distance. The adjusted one is better.": 1.96 * 2,
+                "That is the relative ellipse, which is longest across the span. Only"
+                " the direction along the span counts.": _FACTOR_95 * _RELATIVE_A,
             },
             tolerance=0.006,
             unit="mm",
-            checkpoint="The variance of the adjusted span is 3.50 mm².",
+            checkpoint="The adjusted span has the variance 3.50 mm², so σ = 1.87 mm. The "
+            "factor is 1.96.",
         ),
         Choice(
             "your verdict",
@@ -193,7 +208,7 @@ EXERCISES = {
             because="The span passes easily, and pier 2 misses by 0.4 mm.",
             wrong={
                 "a": "Compare both semi-axes of part 3 with 7 mm.",
-                "b": "The span fails only if the correlation between the piers is ignored.",
+                "b": "Compare part 4 with 5 mm, and each value of part 3 with 7 mm.",
                 "d": "Compare part 4 with 5 mm.",
             },
         ),

@@ -51,6 +51,7 @@ def ellipses() -> Explorer:
         sights = Pen(axes, PALE, label="distances, σ = 10 mm")
         standard = Pen(axes, BLUE, label="standard ellipse")
         scaled = Pen(axes, ORANGE, ls="--", label="confidence ellipse")
+        mark = Pen(axes, "black", marker="o", ls="", ms=4, label="new point")
         key(figure)
 
         def update(x: float, y: float, confidence: float, distances: str) -> str:
@@ -61,6 +62,7 @@ def ellipses() -> Explorer:
             sights.strokes([anchor, point] for anchor in anchors)
             standard.ellipses(np.array([point]), elements, _ZOOM)
             scaled.ellipses(np.array([point]), elements, factor * _ZOOM)
+            mark.curve(x, y)
             a, b, azimuth = elements[0]
             return (
                 f"a = {fixed(1000 * a, 1)} mm, b = {fixed(1000 * b, 1)} mm, "
@@ -73,6 +75,7 @@ def ellipses() -> Explorer:
     return Explorer(
         "geometry and the error ellipse",
         scene,
+        description="A new point with its sights to known points, inside two ellipses",
         x=slider("x (m)", 2200, -4000, 10000, 50),
         y=slider("y (m)", 3100, 0, 7500, 50),
         confidence=slider("confidence (%)", 95, 10, 99.5, 0.5),

@@ -74,7 +74,7 @@ def polar_point() -> Picture:
     sketch.arrow(axes, point, point + 1.25 * across, ORANGE)
     sketch.label(axes, point + 0.5 * along, r"$\sigma_s$ = 2 mm", (6, 6), GREEN, ha="left")
     sketch.label(
-        axes, point + 1.25 * across, r"$s\,\sigma_\alpha$ = 5 mm", (8, -6), ORANGE, ha="left"
+        axes, point + 1.25 * across, r"$s\,\sigma_\alpha$ = 4.8 mm", (8, -6), ORANGE, ha="left"
     )
     sketch.label(axes, 3.6 * along, "s", (-6, 7))
     sketch.dot(axes, (0, 0), marker="^", size=10)
@@ -90,7 +90,7 @@ def labelled_ellipse() -> Picture:
     figure = new_figure(6.4, 4.6)
     (axes,) = panels(figure, 1)
     sketch.graph_paper(axes, xlim=(-4.6, 4.6), ylim=(-3.5, 3.5), **_ERRORS)
-    axes.plot(errors[:, 0], errors[:, 1], ".", color=PALE, ms=3)
+    axes.plot(errors[:, 0], errors[:, 1], ".", color=GREY, ms=2.5, alpha=0.7)
     sigma = np.sqrt(5)
     box = sigma * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
     sketch.line(axes, box, GREY, ls=":")
@@ -114,13 +114,18 @@ def shadow() -> Picture:
     foot = np.sqrt(u @ _EXAMPLE @ u) * u
     figure = new_figure(6.4, 4.4)
     (axes,) = panels(figure, 1)
-    sketch.graph_paper(axes, xlim=(-4.2, 4.2), ylim=(-3, 3), **_ERRORS)
+    sketch.graph_paper(axes, xlim=(-4.2, 4.9), ylim=(-3, 3.1), **_ERRORS)
     sketch.ellipse(axes, (0, 0), _EXAMPLE, lw=2, label="standard ellipse")
     sketch.line(axes, units * sigmas[:, None], ORANGE, ls="--", label="σ in each direction")
     sketch.line(axes, [foot - 1.2 * sideways, foot + 3.2 * sideways], GREY, lw=1)
     sketch.arrow(axes, (0, 0), foot, ORANGE, lw=2)
     sketch.right_angle(axes, foot, 0.2 * u, -0.2 * sideways)
     sketch.line(axes, [foot, foot + 1.6 * u], GREY, lw=1, ls=":")
+    touching = _EXAMPLE @ u / np.sqrt(u @ _EXAMPLE @ u)
+    sketch.dot(axes, touching, size=5)
+    sketch.label(axes, touching, "the ruler\nlast touches here", (14, 14), GREY, ha="left")
+    sketch.line(axes, [-foot, foot], GREY, lw=7, alpha=0.3, solid_capstyle="butt")
+    sketch.label(axes, -foot, "shadow", (-6, 9), GREY, ha="right", backgroundcolor="white")
     sketch.label(axes, foot, "σ at azimuth 105°", (10, -32), ORANGE, ha="left")
     key(figure)
     return Picture(

@@ -53,7 +53,7 @@ EXERCISES = {
     "5.5": Choice(
         "measuring again",
         right="c",
-        because="The valley gets steeper sides, and its floor stays level.",
+        because="It takes a decision. More measuring only steepens the sides of the valley.",
         wrong={
             "a": "Each repetition adds the same row (−1, 1) to A, so N is just ten times what it "
             "was, and its determinant is still zero.",
@@ -78,6 +78,10 @@ EXERCISES = {
             "Rows minus rank is the redundancy. The defect counts columns.": lambda A: (
                 len(A) - matrix_rank(A)
             ),
+            "The defect counts columns, even where there are fewer rows.": lambda A: (
+                min(A.shape) - matrix_rank(A)
+            ),
+            "The shape alone cannot tell. Use the rank.": lambda A: A.shape[0] - A.shape[1],
         },
         inputs=_deficient,
         unit="",
@@ -104,6 +108,7 @@ EXERCISES = {
             "Holding x of point 2 strains the distance 1–2 and leaves the rotation free.": _picking(
                 0, 1, 2
             ),
+            "NumPy counts from 0: that holds y₁, x₂ and x₃.": _picking(1, 2, 4),
         },
         canonical=_projector,
         unit="",
@@ -129,7 +134,10 @@ EXERCISES = {
         left="E*(N*xi + K.T*lam - c)",
         right="E*K.T*lam",
         without=("N", "c", "A", "P"),
-        mistakes={"The whole is zero only at the solution. Keep the term that survives.": "0"},
+        mistakes={
+            "The whole is zero only at the solution. Keep the term that survives.": "0",
+            "Keep the order of the factors: E comes first, then Kᵀ.": "K*E.T*lam",
+        },
     ),
     "5.8": Choice(
         "a mistake in a datum",
@@ -178,14 +186,15 @@ EXERCISES = {
             tolerance=0.006,
             unit="",
             is_sigma=True,
-            checkpoint="The sums of squares are 1.095 and 396.7 mm².",
+            checkpoint="The sums of squares are 1.095 and 396.7 mm², with 7 − 5 + 1 and 7 − "
+            "5 + 3 degrees of freedom.",
         ),
         Choice(
             "what is wrong",
             right="c",
             because="R2 and R3 agree with each other, and both disagree with R1.",
             wrong={
-                "a": "With a minimal datum σ̂₀ is about 1, so the lines agree with each other.",
+                "a": "With a minimal datum σ̂₀ is 0.60, well below 1.6, so the lines agree.",
                 "b": "Possible, but they would have had to rise by nearly the same amount. Hold R2 "
                 "instead, and look at the corrections again.",
                 "d": "With all three held, σ̂₀ is far beyond what chance allows.",
@@ -200,6 +209,8 @@ EXERCISES = {
                 "Those are the corrections. Add them to the approximate heights.": _holding(
                     1, 2
                 ).xi[3:],
+                "The corrections are in millimetres, and the heights in metres.": _NEW_POINTS
+                + _holding(1, 2).xi[3:],
             },
             tolerance=0.00006,
             unit="m",

@@ -64,6 +64,7 @@ def invisible_motions() -> Explorer:
     return Explorer(
         "motions that observations cannot see",
         scene,
+        description="A network and its moved copy, and bars for the observations that change",
         east=slider("shift east (mm)", 20, -40, 40, 1),
         north=slider("shift north (mm)", 0, -40, 40, 1),
         rotation=slider("rotation (″)", 1.5, -2.5, 2.5, 0.1),

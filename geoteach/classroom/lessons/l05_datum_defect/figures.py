@@ -50,10 +50,10 @@ def level_valley() -> Picture:
     view: Any = figure.add_subplot(1, 2, 1, projection="3d", computed_zorder=False)
     along, across = np.meshgrid(np.linspace(-5, 5, 11), np.linspace(-3, 3, 25))
     first, second = -3 + along - across, 3 + along + across
-    view.plot_surface(first, second, (6 - second + first) ** 2, cmap="Blues_r", alpha=0.8)
+    view.plot_wireframe(first, second, (6 - second + first) ** 2, color=BLUE, lw=0.6, rstride=4)
     view.plot([-8, 2], [-2, 8], [0, 0], color=ORANGE, lw=3, zorder=5)
     view.set(zlabel="Ω", xticks=[-10, -5, 0, 5], yticks=[-5, 0, 5, 10], **_CORRECTIONS)
-    view.view_init(elev=28, azim=-118)
+    view.view_init(elev=14, azim=-122)
 
     axes = figure.add_subplot(1, 2, 2)
     sketch.graph_paper(axes, xlim=(-10, 4), ylim=(-4, 10), **_CORRECTIONS)
@@ -129,12 +129,14 @@ def lagrange() -> Picture:
     sketch.line(axes, [(-7, 7), (3, -3)], GREEN, lw=2)
     sketch.label(axes, (-6, 6.6), "ξ₁ + ξ₂ = 0", (8, 0), GREEN, ha="left", backgroundcolor="w")
     sketch.dot(axes, bottom, BLUE, "+", 11)
-    sketch.label(axes, bottom, "lowest point (1, 5)", (10, 6), BLUE, ha="left")
+    sketch.label(axes, bottom, "lowest point (1, 5)", (10, 6), BLUE, ha="left", backgroundcolor="w")
     for place, colour in [((-2, 2), ORANGE), ((1, -1), GREY)]:
         sketch.dot(axes, place, colour)
         sketch.arrow(axes, place, place + 0.45 * (bottom - place), colour)
     sketch.right_angle(axes, (-2, 2), (0.4, 0.4), (0.4, -0.4))
-    sketch.label(axes, (-2, 2), "best: (−2, 2)", (-10, -8), ORANGE, ha="right")
+    sketch.label(
+        axes, (-2, 2), "best: (−2, 2)", (-10, -10), ORANGE, ha="right", backgroundcolor="w"
+    )
     sketch.label(axes, (1, 0.9), "not the best: downhill\nleans along the line", (8, 0), GREY,
                  ha="left", backgroundcolor="w")  # fmt: skip
     return Picture(figure, "Circular contours, one of which touches the line of the constraint")

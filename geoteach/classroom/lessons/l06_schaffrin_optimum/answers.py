@@ -32,10 +32,10 @@ _INNER = lsq.optimal(_A, _Y_MM, _P, _E_KM)
 _PILLAR_1_HELD = lsq.constrained(_A, _Y_MM, _P, np.eye(10)[[0, 1, 3]])
 
 
-def _best_motion(corrections: np.ndarray) -> np.ndarray:
-    """Return the shifts (mm) and the turn (mm per m) that the square's corrections contain."""
-    E = plane.motions(_SQUARE)[:3]
-    return np.linalg.solve(E @ E.T, E @ corrections)
+def _motion_of_square(rows: int = 3) -> np.ndarray:
+    """Return the part of the square's corrections that these rows of E explain."""
+    E = plane.motions(_SQUARE)[:rows]
+    return E.T @ np.linalg.solve(E @ E.T, E @ _SQUARE_CORRECTIONS)
 
 
 def _with_rotation_reversed(E: np.ndarray) -> np.ndarray:
@@ -95,24 +95,26 @@ EXERCISES = {
     ),
     "6.7": Exercise(
         "removing a shift and a turn",
-        _SQUARE_CORRECTIONS - plane.motions(_SQUARE)[:3].T @ _best_motion(_SQUARE_CORRECTIONS),
+        _SQUARE_CORRECTIONS - _motion_of_square(),
         {
             "The shift is gone, but the third sum is not zero. Remove the turn too.": (
                 _SQUARE_CORRECTIONS - np.tile([2, 0], 4)
             ),
-            "That is the motion itself. Subtract it from the corrections.": (
-                plane.motions(_SQUARE)[:3].T @ _best_motion(_SQUARE_CORRECTIONS)
-            ),
+            "That is the motion itself. Subtract it from the corrections.": (_motion_of_square()),
+            "Distances see the scale. Use only the first three rows of E.": _SQUARE_CORRECTIONS
+            - _motion_of_square(rows=4),
+            "The motion is subtracted, not added.": _SQUARE_CORRECTIONS + _motion_of_square(),
         },
         tolerance=0.01,
         unit="mm",
-        checkpoint="The three sums Eξ come out as 8, 0 and 1600.",
+        checkpoint="For the given corrections, the three sums Eξ are 8, 0 and 1600. For "
+        "the answer they must all be zero.",
     ),
     "6.8": MissingLine(
         "M and the motions",
         Given(A="n x m", E="d x m", P="n x n positive definite")
         .assume("A*E.T = 0", solve_for="A")
-        .let(N="A.T*P*A", M="N + E.T*E"),
+        .let(N="A.T*P*A", M="N + E.T*E", G="E*E.T"),
         left="M*E.T",
         right="E.T*E*E.T",
         without=("M", "N", "A", "P"),
@@ -137,8 +139,7 @@ EXERCISES = {
         wrong={
             "a": "That is the method of this lesson, and M has an inverse.",
             "c": "The corrections are right: M⁻¹c and N⁺c are the same vector.",
-            "d": "One line uses a matrix that depends on the scale of E. With E = [1000, 1000] "
-            "the constraint is the same, yet these sigmas would change.",
+            "d": "For the two benchmarks, M⁻¹ has ½ on its diagonal, and the true variances are ¼.",
         },
     ),
     "6.1": Exercise(
@@ -163,6 +164,9 @@ EXERCISES = {
             ),
             "Every one of the k points moves.": lambda n0, k, tx, ty: n0 + tx**2 + ty**2,
             "n0 is already a squared norm.": lambda n0, k, tx, ty: n0**2 + k * (tx**2 + ty**2),
+            "The shifts are at right angles: square each, then add.": lambda n0, k, tx, ty: (
+                n0 + k * (tx + ty) ** 2
+            ),
         },
     ),
     "6.P": Problem(
@@ -170,7 +174,10 @@ EXERCISES = {
         Exercise(
             "observed minus computed",
             _Y_MM,
-            {"It is observed minus computed, not the reverse.": -_Y_MM},
+            {
+                "It is observed minus computed, not the reverse.": -_Y_MM,
+                "Do not round the computed distances to the millimetre.": np.round(_Y_MM),
+            },
             tolerance=0.06,
             unit="mm",
             checkpoint="The computed distance from 1 to 2 is 421.0701 m.",
@@ -191,10 +198,16 @@ EXERCISES = {
                 )[:3],
                 "Divide the centred coordinates by 1000.": plane.rigid_motions(PILLARS),
                 "Your rotation is clockwise. Its row is −y, x.": _with_rotation_reversed(_E_KM),
+                "Divide the coordinates by 1000, not the whole of E.": plane.rigid_motions(PILLARS)
+                / 1000,
+                "Centre the coordinates, and divide them by 1000.": plane.motions(
+                    list(PILLARS.values())
+                )[:3],
             },
             tolerance=0.0006,
             unit="",
-            checkpoint="Pillar 1 becomes (−0.360, −0.184).",
+            checkpoint="E has three rows, since distances see the scale. Pillar 1 becomes "
+            "(−0.360, −0.184).",
         ),
         Exercise(
             "the corrections",
@@ -202,10 +215,12 @@ EXERCISES = {
             {
                 "That holds pillar 1. Use the inner constraints.": _PILLAR_1_HELD.xi,
                 "The weights belong in c as well as in N.": 4 * _INNER.xi,
+                "The weights belong in N as well as in c.": _INNER.xi / 4,
             },
             tolerance=0.06,
             unit="mm",
-            checkpoint="The five dx must add up to zero, and so must the five dy.",
+            checkpoint="With the centred and scaled E of part 3, and not one from raw grid "
+            "coordinates, Eξ must be zero. Pillar 1 gets dx = 8.1 mm.",
         ),
         Exercise(
             "the precision of each pillar",
@@ -220,6 +235,12 @@ EXERCISES = {
                 "That is for σ = 1 mm. The weights are 1/σ², with σ = 2 mm.": _point_sigmas(
                     _INNER.cofactor / 4
                 ),
+                "You weighted by 1/σ. A weight is 1/σ².": _point_sigmas(_INNER.cofactor / 2),
+                "Add the two variances, not the two standard deviations.": np.sqrt(
+                    _INNER.cofactor.diagonal()
+                )
+                .reshape(5, 2)
+                .sum(axis=1),
             },
             tolerance=0.006,
             unit="mm",
@@ -229,7 +250,9 @@ EXERCISES = {
         Choice(
             "meeting the contract",
             right="d",
-            because="The worst pillar then has 1.89 mm.",
+            because="The worst pillar then has 1.89 mm. The weakness is north-south, and the two "
+            "missing lines run nearly east-west. Each pillar is judged against the whole network, "
+            "so a firmer pillar 5 helps them all.",
             wrong={
                 "a": "Compare each of the five values of part 5 with 2.0 mm.",
                 "b": "The contract names the datum. Besides, no datum has a smaller sum of "

@@ -54,6 +54,7 @@ def transformation_parameters() -> Explorer:
     return Explorer(
         "an adopted motion changes the norm, never the trace",
         scene,
+        description="Corrections and ellipses, and bars for norm, trace and residuals",
         tx=slider("shift in x (mm)", 8, -12, 12, 0.5),
         ty=slider("shift in y (mm)", 0, -12, 12, 0.5),
         rotation=slider("rotation (″)", 0, -0.4, 0.4, 0.02),

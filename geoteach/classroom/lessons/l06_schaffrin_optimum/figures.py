@@ -95,9 +95,8 @@ def repeated_surveys() -> Picture:
     figure = new_figure(6.4, 4.4)
     (axes,) = panels(figure, 1)
     sketch.graph_paper(axes, xlim=(-8, 4.5), ylim=(0, 9), **_CORRECTIONS)
-    for y in (5, 7):
-        sketch.line(axes, [(-y, 0), (9 - y, 9)], GREY, lw=1)
-    sketch.label(axes, (-6.6, 0.4), "y = 7", (-4, 14), GREY)
+    axes.fill([-7, -5, 4, 2], [0, 0, 9, 9], color=PALE, alpha=0.45)
+    sketch.label(axes, (-6.6, 0.4), "y = 7", (-12, 14), GREY)
     sketch.label(axes, (-4.6, 0.4), "y = 5", (24, 0), GREY)
     axes.plot(0 * measured, measured, "o", color=BLUE, ms=4, alpha=0.5)
     axes.plot(-measured / 2, measured / 2, "o", color=ORANGE, ms=4, alpha=0.5)

@@ -34,6 +34,11 @@ def _in_datum(selected: str) -> np.ndarray:
     return lsq.s_transformation(_E, _E * _flags(selected)) @ _REPORTED
 
 
+def _selected_only(selected: str) -> np.ndarray:
+    """Return the corrections if the motion is wrongly taken as Kᵀt."""
+    return _transformed(_REPORTED, _E * _flags(selected), _flags(selected))
+
+
 def _misfit(selected: str) -> float:
     return np.sum(_in_datum(selected)[_flags(selected)] ** 2)
 
@@ -114,7 +119,11 @@ EXERCISES = {
         left="T*(xi + E.T*t)",
         right="T*xi",
         without=("t",),
-        mistakes={"T removes the motion, but it also changes ξ, unless Kξ is already 0.": "xi"},
+        mistakes={
+            "T removes the motion, but it also changes ξ, unless Kξ is already 0.": "xi",
+            "Only the motion vanishes. T times ξ remains.": "0",
+            "T multiplies the motion too.": "T*xi + E.T*t",
+        },
     ),
     "7.4": Exercise(
         "the S-transformation as a function",
@@ -123,6 +132,12 @@ EXERCISES = {
             "You left the selection out.": lambda xi, E, s: _transformed(xi, E, np.ones(len(s))),
             "The motion applies to all points: the first factor is Eᵀ, not Kᵀ.": lambda xi, E, s: (
                 _transformed(xi, E * s, s)
+            ),
+            "The motion is subtracted, not added.": lambda xi, E, s: (
+                2 * xi - _transformed(xi, E, s)
+            ),
+            "The amounts solve (KEᵀ)t = Kξ, with K on both sides.": lambda xi, E, s: (
+                xi - E.T @ inv(E @ E.T) @ (E * s) @ xi
             ),
         },
         inputs=_with_selection,
@@ -138,6 +153,7 @@ EXERCISES = {
                 lambda q11, q22, q12: (q11 + q22 + 2 * q12) / 4
             ),
             "The two heights are correlated.": lambda q11, q22, q12: (q11 + q22) / 4,
+            "The covariance enters twice.": lambda q11, q22, q12: (q11 + q22 - q12) / 4,
         },
     ),
     "7.2": Exercise(
@@ -149,8 +165,8 @@ EXERCISES = {
         },
         tolerance=0.6,
         unit="mm²",
-        checkpoint="Add the variances of all twelve coordinates, not only those of the "
-        "datum points.",
+        checkpoint="Take the second result of a new call of to_datum. For ['1', '3', "
+        "'6'] its trace is 465 mm².",
     ),
     "7.9": Choice(
         "a mistake in a change of datum",
@@ -170,15 +186,23 @@ EXERCISES = {
             {"That is E itself. Blank the columns of markers 5 and 6.": _E},
             tolerance=0.001,
             canonical=_same_rows,
-            checkpoint="The first row is 1, 0 for each pillar, and 0, 0 for each marker.",
+            checkpoint="Under a pillar at (x, y) of this site stand the rows (1, 0), (0, 1) "
+            "and (−y, x). Under a marker all is zero.",
         ),
         Exercise(
             "the datum of four pillars",
             _in_datum("1234"),
-            {"That is the datum of all six points.": _in_datum("123456")},
+            {
+                "That is the datum of all six points.": _in_datum("123456"),
+                "The motion applies to all points: subtract Eᵀt, not Kᵀt.": lambda: _selected_only(
+                    "1234"
+                ),
+                "The motion is subtracted, not added.": 2 * _REPORTED - _in_datum("1234"),
+            },
             tolerance=0.06,
             unit="mm",
-            checkpoint="The dx of the four pillars must add up to zero, and so must their dy.",
+            checkpoint="With E from this site's coordinates, K times the answer must be "
+            "zero. Pillar 1 gets dx = 1.6 mm.",
         ),
         Exercise(
             "leaving out each pillar",
@@ -190,7 +214,8 @@ EXERCISES = {
             },
             tolerance=0.06,
             unit="mm²",
-            checkpoint="Without pillar 1, the sum over pillars 2, 3 and 4 is 91.2 mm².",
+            checkpoint="Each sum needs its own transformation, with only three pillars in S,"
+            " and unrounded corrections. Without pillar 1 the sum is 91.2 mm².",
         ),
         Exercise(
             "the markers' movements",
@@ -210,7 +235,7 @@ EXERCISES = {
             right="c",
             because="Marker 5 has passed the limit, and a pillar has moved further still.",
             wrong={
-                "a": "That holds only in a datum that rests on a pillar which has moved.",
+                "a": "The markers stay under the limit only in a datum that rests on pillar 3.",
                 "b": "Pillar 2 only seems to move when the datum rests on pillar 3.",
                 "d": "Compare each of your two values from part 4 with the limit.",
             },

@@ -42,8 +42,8 @@ def datum_points() -> Explorer:
             chosen = np.array(list(ticked.values()))
             if chosen.sum() < 2:
                 raise NetworkError(
-                    "One point stops the network from sliding, but it can still spin about that "
-                    "point. A plane datum needs at least two: tick more."
+                    "With no point the network can slide, and with one it can still spin about "
+                    "that point. A plane datum needs at least two: tick more."
                 )
             T = s_transformation(net.E, net.E * np.repeat(chosen, 2))
             xi = T @ inner.xi
@@ -61,4 +61,9 @@ def datum_points() -> Explorer:
         return update
 
     ticks = {f"p{name}": tick(f"point {name}", True) for name in net.ids}
-    return Explorer("choosing the datum points", scene, **ticks)
+    return Explorer(
+        "choosing the datum points",
+        scene,
+        description="A network with corrections and ellipses, and a bar for each residual",
+        **ticks,
+    )

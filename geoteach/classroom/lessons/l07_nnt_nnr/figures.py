@@ -25,7 +25,7 @@ _SLOPE_COLOUR = "#F3E6D0"
 def _mark_selected(axes: Axes, places: sketch.Places, names: str) -> None:
     """Frame the datum points with open squares, which hide no arrow."""
     chosen = [places[name] for name in names]
-    sketch.line(axes, chosen, ls="", marker="s", mfc="none", ms=9, mew=1)
+    sketch.line(axes, chosen, ls="", marker="s", mfc="none", ms=19, mew=0.7)
 
 
 def creeping_slope() -> Picture:
@@ -74,7 +74,7 @@ def net_translation_and_rotation() -> Picture:
     cases = {
         "a net translation": np.array([[0.5, 0.15], [0.6, 0.0], [0.4, 0.05]]),
         "no net translation,\nbut a net rotation": 0.55 * sideways,
-        "neither": 0.55 * corners * [1, -1],
+        "no net translation,\nand no net rotation": 0.55 * corners * [1, -1],
     }
     figure = new_figure(8.4, 3.2)
     for axes, (title, moves) in zip(panels(figure, 1, 1, 1), cases.items()):
@@ -93,7 +93,7 @@ def lever() -> Picture:
     lines = ["12", "13", "14", "23", "24", "34", "35", "45", "15", "25"]
     A = plane.distance_design(places, lines)
     E = plane.rigid_motions(places)
-    sigma_mm, metres_per_mm = 2, 11
+    sigma_mm, metres_per_mm = 2, 13
     figure = new_figure(8.4, 3.4)
     for axes, selected in zip(panels(figure, 1, 1), ["12", "15"]):
         flags = np.repeat([name in selected for name in places], 2)
@@ -121,8 +121,8 @@ def sliding() -> Picture:
         sketch.label(axes, start, text, offset)
         sketch.arrow(axes, start, (-3, 3), ORANGE, gap=5, lw=2)
     sketch.dot(axes, (-3, 3), GREEN)
-    sketch.label(axes, (-1.5, 4.5), "t = −3", (-22, 12), ORANGE)
-    sketch.label(axes, (-4.5, 1.5), "t = 3", (18, -12), ORANGE)
+    sketch.label(axes, (-1.5, 4.5), "t = 3", (-22, 12), ORANGE)
+    sketch.label(axes, (-4.5, 1.5), "t = −3", (22, -12), ORANGE)
     return Picture(figure, "Two solutions slide along one line to the same point")
 
 
@@ -132,13 +132,21 @@ def three_datum_points() -> Picture:
     result = adjust(network, datum=["1", "3", "6"])
     places = dict(zip(network.ids, network.coordinates[:, :2]))
     lines = [(o.station, o.target) for o in network.observations]
+    offsets = {
+        "1": (-22, 0),
+        "2": (-30, -8),
+        "3": (22, 4),
+        "4": (22, 22),
+        "5": (0, -30),
+        "6": (22, 0),
+    }
     figure = new_figure(8.4, 4.4)
     left, right = panels(figure, 1, 1)
     for axes in (left, right):
         for start, end in lines:
             sketch.line(axes, [places[start], places[end]], PALE, lw=1, marker=".")
         for name, place in places.items():
-            sketch.label(axes, place, name, (-24, -22) if name in "12" else (24, -22))
+            sketch.label(axes, place, name, offsets[name])
         _mark_selected(axes, places, "136")
     for (name, place), correction in zip(places.items(), result.corrections):
         sketch.arrow(left, place, place + 200_000 * correction, ORANGE)
@@ -157,8 +165,10 @@ def field_sketch() -> Picture:
     (axes,) = panels(figure, 1)
     axes.fill([70, 330, 350, 60], [60, 70, 230, 210], color=_SLOPE_COLOUR)
     sketch.label(axes, (110, 190), "slope", colour=GREY)
-    sketch.survey_map(axes, FIELD_POINTS, [])
+    sketch.line(axes, [(40, 45), (370, 45)], GREY, lw=7)
+    sketch.label(axes, (205, 45), "road", (0, -13), GREY)
+    sketch.survey_map(axes, FIELD_POINTS, [], clearance=20)
     _mark_selected(axes, FIELD_POINTS, "1234")
-    sketch.ruler(axes, (130, 0), 100, "100 m", "black")
+    sketch.ruler(axes, (130, -15), 100, "100 m", "black")
     sketch.bare(axes)
     return Picture(figure, "Four pillars round a slope that carries markers 5 and 6")

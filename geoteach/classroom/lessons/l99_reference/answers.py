@@ -68,6 +68,8 @@ EXERCISES = {
         {
             "ppf takes the share below the value, not above it.": stats.chi2.ppf(0.01, 6),
             "All of the 1 % lies in the upper tail.": stats.chi2.ppf(0.995, 6),
+            "There are 6 degrees of freedom.": stats.chi2.ppf(0.99, 5),
+            "cdf gives an area. From an area to a value, use ppf.": stats.chi2.cdf(0.99, 6),
         },
         tolerance=0.006,
         unit="",
@@ -94,7 +96,10 @@ EXERCISES = {
         Exercise(
             "the sum of squares",
             np.sum((_GAPS_MM / 5) ** 2),
-            {"Divide each difference by σ before you square it.": np.sum(_GAPS_MM**2)},
+            {
+                "Divide each difference by σ before you square it.": np.sum(_GAPS_MM**2),
+                "Square each term first, and then add.": np.sum(_GAPS_MM / 5) ** 2,
+            },
             tolerance=0.6,
             unit="",
             checkpoint="The first side differs by 4 mm, and adds 0.64.",

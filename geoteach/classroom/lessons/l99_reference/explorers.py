@@ -46,6 +46,7 @@ def critical_values() -> Explorer:
     return Explorer(
         "critical values",
         scene,
+        description="The curves of t and χ², with their tails shaded",
         dof=slider("degrees of freedom", 5, 2, 30, 1),
         tail=slider("tail (%)", 5, 0.5, 20, 0.5),
     )

@@ -69,7 +69,8 @@ def stretching() -> Picture:
         sketch.line(axes, circle @ matrix, BLUE, lw=2)
         for vector, colour in zip(sketch.towards([45, 135]), (ORANGE, GREEN)):
             sketch.dot(axes, vector, colour, size=5)
-            sketch.arrow(axes, (0, 0), vector @ matrix, colour)
+            sketch.arrow(axes, vector, vector @ matrix, colour)
+            sketch.line(axes, [(0, 0), vector], colour, lw=1, ls=":")
     return Picture(figure, "One matrix makes a circle into an ellipse; the other flattens it")
 
 
