@@ -163,7 +163,7 @@ class Table:
             shown = list(values[:most_rows])
             texts.append([fixed(v, places) if isinstance(v, float) else str(v) for v in shown])
             left.append(all(isinstance(v, str) for v in shown))
-        notes = list(self.notes)
+        notes = [note for note in self.notes if note not in self.warnings]
         if len(self) > most_rows:
             notes.insert(0, f"The first {most_rows} of {len(self)} rows.")
         return [list(self.columns), *zip(*texts, strict=True)], left, notes

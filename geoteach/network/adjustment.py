@@ -104,15 +104,43 @@ def adjust_from(
     notes = list(network.notes)
     if result.defect:
         notes += remarks
+    warnings = [*network.warnings, *_doubts_on_control(result, remarks)]
+    # These two are also notes, where the programs written for the first release look for them.
     if alike:
         notes.append(alike)
+        warnings.append(alike)
     if result.sigma0 > _ABSURD_SIGMA0 and (hint := likely_mistake(equations)):
         notes.insert(0, hint)
+        warnings.insert(0, hint)
+    if network.sigmas_assumed and not result.aposteriori:
+        notes.append("The standard deviations rest on assumed sigmas alone.")
     if len(groups) > 1:
         notes.append(f"The network is in {len(groups)} pieces, each held by its own control.")
     if unused := [equations.ids[i] for i in np.flatnonzero(~equations.active.any(axis=1))]:
         notes.append(f"Listed but not observed, so not in the result: {listing(unused)}.")
-    return replace(result, notes=tuple(notes), warnings=tuple(network.warnings))
+    return replace(result, notes=tuple(notes), warnings=tuple(warnings))
+
+
+def _doubts_on_control(result: Adjustment, remarks: list[str]) -> list[str]:
+    """Question a free result from tables that look as if they were meant to hold control."""
+    if not result.defect or not result.network.reading:
+        return []
+    equations = result.solution.equations
+    observed = set(result.ids)
+    held = [p.id for p in result.network.points if "fixed" in p.role or "weighted" in p.role]
+    if held and observed.isdisjoint(held):
+        return [
+            f"No observation reaches the control ({listing(held)}), so the network is free. "
+            "Spell the ids alike in all tables."
+        ]
+    known = equations.active & np.isfinite(equations.given)
+    if _ALL_DATUM in remarks and result.defect < known.sum() < equations.active.sum():
+        ids = [equations.ids[i] for i in np.flatnonzero(known.any(axis=1))]
+        return [
+            f"Only {listing(ids)} have coordinates, but no role, so they were free to move. If "
+            "they are control, write fixed in a column 'role'; otherwise write datum."
+        ]
+    return []
 
 
 def preanalyse(network: Network, *, alpha: float | None = None, power: float = 0.8) -> Adjustment:

@@ -146,6 +146,17 @@ def uploaded(files):
     return form
 
 
+def test_the_upload_form_warns_and_offers_the_options_that_settle_it():
+    form = uploaded({"line.csv": b"id,z,role\nA,10,fixed\nfrom,to,dh,Stab\nA,B,1,0.25"})
+    assert form.readout.value.index("Warning") < form.readout.value.index("No redundancy")
+    form.column.value = "Stab=target height"
+    form.precision.value = "dh=7 mm;"
+    assert "Warning" not in form.readout.value
+    assert re.search(r"B +10.7500 +7.0", form.readout.value)
+    form.scale.value = "much"
+    assert "scale must be a number" in form.readout.value
+
+
 def test_the_upload_form_adjusts_offers_downloads_and_explains_faults():
     form = uploaded({p.name: p.read_bytes() for p in datasets.FOLDER.glob("trilateration_*")})
     table = re.search(r'download="adjusted.csv" href="[^,]*,([^"]*)', form.readout.value)[1]

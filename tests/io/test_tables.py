@@ -248,8 +248,8 @@ def test_a_row_of_totals_is_no_point_and_a_row_of_units_is_understood():
 def test_ids_that_a_spreadsheet_has_changed_are_pointed_out():
     points = ("p.csv", b"id,z,role\n007,1,fixed")
     text = HEAD + "dh,007,Peña,5,1\ndh,7,Peña,5,1"
-    notes = " ".join(adjust(read_network(points, ("t.csv", text.encode("cp1252")))).notes)
-    assert "'007' and '7'" in notes and "Windows-1252" in notes
+    result = adjust(read_network(points, ("t.csv", text.encode("cp1252"))))
+    assert "'007' and '7'" in result.warnings[0] and "Windows-1252" in result.notes[0]
 
 
 def test_limits(monkeypatch):

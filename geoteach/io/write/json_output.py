@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from geoteach.frames import HelmertFit
 from geoteach.network import Adjustment
+from geoteach.network.result.tables import reading
 from geoteach.network.result.verdict import all_passed, baseline_alpha, false_alarms
 from geoteach.progress import announce
 
@@ -44,10 +45,10 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         "iterations": result.iterations,
         "geocentric": result.geocentric,
         "verdict": result.verdict,
-        "passed": all_passed(result) if result.dof else None,
+        "passed": None if result.global_test.passed is None else all_passed(result),
         "warnings": result.warnings,
         "notes": result.notes,
-        "reading": result.network.reading,
+        "reading": reading(result),
         "global_test": _fields(result.global_test),
         "w_test": {
             "alpha": result.settings.alpha,

@@ -71,7 +71,7 @@ def _adjustment(result: Adjustment) -> dict[str, Any]:
         "verdict": result.verdict,
         "good": all_passed(result),
         "counts": tables.counts(result),
-        "reading": result.network.reading,
+        "reading": tables.reading(result),
         "sections": sections,
     }
 

@@ -19,13 +19,13 @@ def to_text(result: Adjustment | HelmertFit) -> str:
         residuals = _cut(result.residual_table(), "Residuals, longest first", _MOST_RESIDUALS)
         return "\n\n".join([repr(result), residuals, f"PROJ: {result.to_proj()}"])
     opening = [*warning_lines(result.warnings), result.verdict]
-    opening += [f"Note: {note}" for note in result.notes]
+    opening += [f"Note: {note}" for note in result.notes if note not in result.warnings]
     parts = [printable("\n".join(opening))]
     parts += _findings(result)
     parts += [tables.counts(result), _cut(result.point_table(), "Coordinates", _MOST_POINTS)]
     if result.geocentric:
         parts.append(_cut(result.geodetic_table(), "On WGS 84", _MOST_POINTS))
-    if reading := result.network.reading:
+    if reading := tables.reading(result):
         parts.append(printable("\n  ".join(["How the files were read", *reading])))
     return "\n\n".join(parts)
 

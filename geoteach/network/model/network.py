@@ -39,7 +39,7 @@ class Network(ShownAsTable):
     correlations : sequence of (rows, matrix)
         Correlation matrices of groups of rows; `Correlated` fills this in.
     sigmas_assumed : bool
-        Whether some sigmas are guesses. The tests that rely on their size are then not made.
+        Whether some sigmas are guesses. There is then no global test.
     notes : sequence of str
         Harmless remarks to pass on to the result.
     warnings : sequence of str

@@ -33,7 +33,7 @@ class Adjustment(Numbers, ShownAsTable):
 
     def summary(self) -> Table:
         """Return the verdict, with the coordinates and their precision."""
-        notes = [tables.counts(self), *self.notes, *self.network.reading]
+        notes = [tables.counts(self), *self.notes, *tables.reading(self)]
         return replace(self.point_table(), title=self.verdict, notes=notes, warnings=self.warnings)
 
     @property

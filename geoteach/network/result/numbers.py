@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -116,8 +116,11 @@ class Numbers:
 
     @property
     def global_test(self) -> GlobalTest:
-        """The χ² test of `omega`."""
-        return global_test(self.omega, self.dof, self.settings.global_alpha)
+        """The χ² test of `omega`. Its `passed` is None if the sigmas were only assumed."""
+        test = global_test(self.omega, self.dof, self.settings.global_alpha)
+        if self.network.sigmas_assumed:
+            return replace(test, critical=math.nan, p_value=math.nan, passed=None)
+        return test
 
     @cached_property
     def quality(self) -> Quality:

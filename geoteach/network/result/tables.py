@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from geoteach.display import Table, dms, fixed
+from geoteach.errors import listing
 from geoteach.network.assess.quality import BaselineTest, Quality
 from geoteach.network.result.numbers import Numbers
 from geoteach.units import ARCSEC, CC, DEGREE, GON
@@ -22,6 +23,19 @@ def counts(result: Numbers) -> str:
         f"degrees of freedom {result.dof}. "
         f"Precision a {'posteriori' if result.aposteriori else 'priori'}."
     )
+
+
+def reading(result: Numbers) -> list[str]:
+    """Say how the user's tables were read and which points are held; nothing without tables."""
+    if not result.network.reading:
+        return []
+    observed = set(result.ids)
+    held: dict[str, list[str]] = {}
+    for point in result.network.points:
+        if point.role != "adjusted" and point.id in observed:
+            held.setdefault(point.role, []).append(point.id)
+    groups = [f"{listing(ids)} ({role})" for role, ids in held.items()]
+    return [*result.network.reading, f"Held: {'; '.join(groups) or 'no point'}."]
 
 
 def point_table(result: Numbers) -> Table:

@@ -64,12 +64,15 @@ def verdict(result: Numbers) -> str:
     if result.settings.planned:
         return "Pre-analysis: the precision to expect, from geometry and sigmas alone."
     test = result.global_test
-    if test.passed is None:
+    if not result.dof:
         return "No redundancy: the coordinates are computed, but nothing can be tested."
     figures = f"σ̂₀ = {fixed(result.sigma0, 3)}"
     if test.p_value > _TOO_GOOD:
         figures += ", so low that the sigmas look pessimistic"
-    sentences = [f"Global test {'passed' if test.passed else 'FAILED'} ({figures})."]
+    if test.passed is None:
+        sentences = [f"No global test: the sigmas were assumed ({figures}). Judged by those:"]
+    else:
+        sentences = [f"Global test {'passed' if test.passed else 'FAILED'} ({figures})."]
     sentences += _findings(result) or ["No observation is suspect."]
     expected = false_alarms(result)
     if sum(expected) >= _WORTH_SAYING:

@@ -27,7 +27,10 @@ def lookalikes(ids: Iterable[str]) -> str:
             pairs.append(f"{first[bare]!r} and {name!r}")
     if not pairs:
         return ""
-    return f"These ids look alike, and count as different points: {listing(pairs, 4)}."
+    return (
+        f"These ids look alike, and count as different points: {listing(pairs, 4)}. "
+        "If they are one point, spell it one way."
+    )
 
 
 def likely_mistake(equations: Equations) -> str:

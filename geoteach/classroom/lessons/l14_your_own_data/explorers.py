@@ -11,9 +11,10 @@ from geoteach import datasets
 from geoteach.classroom.kit import maps
 from geoteach.classroom.kit.explorer import Output, choice, live_output
 from geoteach.display import as_html, warnings_html
-from geoteach.errors import GeoteachError
+from geoteach.errors import GeoteachError, InputError
 from geoteach.io import read_network, to_csv, to_html, to_json, to_text
 from geoteach.io.ids import split_ids
+from geoteach.io.read.options import assignments
 from geoteach.network import Adjustment, adjust
 
 _ANGLES = {"as the files say": None, "gon": "gon", "decimal degrees": "deg", "packed D.MMSS": "dms"}
@@ -30,13 +31,17 @@ class UploadForm:
         )
         self.angles = choice("angles", list(_ANGLES))
         self.axes = choice("axes", list(_AXES))
-        self.datum = widgets.Text(
-            description="free on", placeholder="ids, separated by commas", continuous_update=False
-        )
+        self.datum = _box("free on", "ids, separated by commas")
+        self.column = _box("column", "Pole=target height; Temp=ignore")
+        self.precision = _box("precision", "distance=2 mm + 2 ppm; dh=3 mm")
+        self.crs = _box("crs", "map grid, such as EPSG:32719")
+        self.scale = _box("scale", "grid over ground, such as 0.9996")
+        self.refraction = _box("refraction", "coefficient, such as 0.13")
         self.readout = widgets.HTML(
             f"Choose all the files of one network together, up to {_MOST_MEGABYTES} MB."
         )
-        controls = [self.files, self.angles, self.axes, self.datum]
+        controls = [self.files, self.angles, self.axes, self.datum, self.column, self.precision]
+        controls += [self.crs, self.scale, self.refraction]
         panel = widgets.HBox(controls, layout={"flex_flow": "row wrap"})
         self.widget = widgets.VBox([panel, self.readout])
         for control in controls:
@@ -48,7 +53,14 @@ class UploadForm:
             return
         try:
             network = read_network(
-                *sources, angles=_ANGLES[self.angles.value], axes=_AXES[self.axes.value]
+                *sources,
+                angles=_ANGLES[self.angles.value],
+                axes=_AXES[self.axes.value],
+                column=_pairs_in(self.column),
+                precision=_pairs_in(self.precision),
+                crs=self.crs.value.strip() or None,
+                scale=_number_in(self.scale),
+                refraction=_number_in(self.refraction),
             )
             result = adjust(network, datum=split_ids(self.datum.value) or None)
         except GeoteachError as problem:
@@ -70,6 +82,21 @@ class UploadForm:
         )
 
 
+def _box(name: str, example: str) -> widgets.Text:
+    return widgets.Text(description=name, placeholder=example, continuous_update=False)
+
+
+def _pairs_in(box: widgets.Text) -> dict[str, str]:
+    return assignments(part for part in box.value.split(";") if part.strip())
+
+
+def _number_in(box: widgets.Text) -> float | None:
+    try:
+        return float(box.value.replace(",", ".")) if box.value.strip() else None
+    except ValueError:
+        raise InputError(f"{box.description} must be a number. Correct or clear it.") from None
+
+
 def _downloads(result: Adjustment, title: str) -> str:
     links = [
         _link("report.html", to_html(result, title)),
@@ -86,8 +113,10 @@ def _link(name: str, text: str) -> str:
 
 
 def _summary(result: Adjustment) -> str:
-    style = "line-height:1.3;max-height:26em;overflow:auto"
-    text = html.escape(to_text(replace(result, warnings=())))  # they get boxes of their own
+    style = "line-height:1.3;max-height:26em;overflow:auto;white-space:pre-wrap"
+    # The warnings get boxes of their own, in which long lines are wrapped.
+    notes = tuple(note for note in result.notes if note not in result.warnings)
+    text = html.escape(to_text(replace(result, notes=notes, warnings=())))
     return f'{warnings_html(result.warnings)}<pre style="{style}">{text}</pre>'
 
 

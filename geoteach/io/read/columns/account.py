@@ -99,7 +99,7 @@ def _check_unused_columns(block: Block, remarks: Remarks) -> None:
     header = block.header
     taken = header.settled | set(header.columns.values())
     width = max(len(row.cells) for row in block.rows)
-    harmless = []
+    unused = []
     for position in range(width):
         if position in taken:
             continue
@@ -108,16 +108,15 @@ def _check_unused_columns(block: Block, remarks: Remarks) -> None:
         cells = [cell for cell in cells if cell.lower() not in BLANKS]
         if not cells:
             continue
+        unused.append(heading)
         if content := _what_may_matter(block, heading, cells):
             remarks.warnings.append(
                 f"{block.sheet.name}: the column {heading!r} holds {content}, and was not used. "
                 f"Say what it means with --column '{heading}=MEANING', or give "
                 f"--column '{heading}=ignore'."
             )
-        else:
-            harmless.append(heading)
-    if harmless:
-        remarks.notes.append(f"Columns not used: {listing(harmless)}.")
+    if unused:
+        remarks.notes.append(f"Columns not used: {listing(unused)}.")
 
 
 def _what_may_matter(block: Block, heading: str, cells: list[str]) -> str:
