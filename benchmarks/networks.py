@@ -1,10 +1,12 @@
 """Time large adjustments against one bare factorisation of their normal matrix.
 
 usage: networks.py [FILE...]      by default, simulated grids up to 50,176 stations
+       networks.py --costs       reading, writing, and inputs of awkward shapes
 
 Needs Linux, for the peak memory of a child process.
 """
 
+import gc
 import os
 import subprocess
 import sys
@@ -17,7 +19,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from geoteach import Network, Observation, Point, Table, adjust, read_network
+from geoteach import Adjustment, Network, Observation, Point, Table, adjust, read_network
+from geoteach.io import to_json
+from geoteach.io.files import MOST_STATIONS
 from geoteach.io.write.csv_output import csv_text
 from geoteach.network import simulate
 
@@ -59,40 +63,41 @@ def write_grid(folder: Path, side: int, kind: str, control: str) -> Path:
 
 
 def best_of_three(work: Callable[[], object]) -> float:
-    """Return the shortest of three timings."""
+    """Return the least CPU time of three runs."""
     times = []
     for _ in range(3):
-        began = time.perf_counter()
+        began = time.process_time()
         work()
-        times.append(time.perf_counter() - began)
+        times.append(time.process_time() - began)
     return min(times)
+
+
+def assessed(network: Network) -> Adjustment:
+    """Adjust, and compute the precision and the tests, which are otherwise left until needed."""
+    result = adjust(network)
+    _ = result.ellipses, result.quality, result.loops
+    return result
 
 
 def in_process(path: Path) -> None:
     """Print the times of `adjust`, with all its precision and tests, and of one factorisation."""
     network = read_network(path)
-
-    def everything() -> object:
-        result = adjust(network)
-        return result.ellipses, result.quality
-
     solution = adjust(network).solution
     A = solution.A[:, solution.cofactors.pinned.solved]
     N = sparse.csc_matrix(A.T @ solution.equations.P @ A)
     options = {"SymmetricMode": True}
     del solution
     bare = best_of_three(lambda: splu(N, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options))
-    print(best_of_three(everything), bare)
+    print(best_of_three(lambda: assessed(network)), bare)
 
 
-def command(path: Path, *options: str) -> tuple[float, float]:
-    """Return the seconds and the peak gigabytes of a whole ``geoteach adjust``."""
-    began = time.perf_counter()
+def command(path: Path, *options: str, status: int = 0) -> tuple[float, float]:
+    """Return the CPU seconds and the peak gigabytes of a whole ``geoteach adjust``."""
     words = [sys.executable, "-m", "geoteach", "adjust", str(path), *options]
-    _, status, usage = os.wait4(subprocess.Popen(words, stdout=subprocess.DEVNULL).pid, 0)
-    if status:
-        raise SystemExit(f"{path.name} was refused")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e9
+    _, ended, usage = os.wait4(subprocess.Popen(words, stdout=subprocess.DEVNULL).pid, 0)
+    if os.waitstatus_to_exitcode(ended) != status:
+        raise SystemExit(f"{path.name} did not end with status {status}")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e9
 
 
 def main(paths: list[Path]) -> None:
@@ -112,10 +117,66 @@ def main(paths: list[Path]) -> None:
     print(Table.from_rows(headings, rows, [0, 2, 3, 1, 1, 2, 1]))
 
 
+def write_line(folder: Path, stations: int) -> Path:
+    """Write one levelling line, whose normal matrix is tridiagonal."""
+    path = folder / f"line {stations}.csv"
+    with path.open("w") as file:
+        file.write("id,z,role\n0,100,fixed\nfrom,to,dh,sigma\n")
+        file.writelines(f"{i},{i + 1},0.125,0.001\n" for i in range(stations - 1))
+    return path
+
+
+def write_block(folder: Path, size: int) -> Path:
+    """Write a Gama file with a line levelled twice, under one full covariance matrix."""
+    path = folder / f"block {size}.gkf"
+    with path.open("w") as file:
+        file.write('<gama-local><network><points-observations><point id="0" z="0" fix="z"/>')
+        file.writelines(f'<point id="{i + 1}" adj="z"/>' for i in range(size // 2))
+        file.write("<height-differences>")
+        for i in range(size):
+            file.write(f'<dh from="{i // 2}" to="{i // 2 + 1}" val="0.10{i % 3}"/>')
+        file.write(f'<cov-mat dim="{size}" band="{size - 1}">')
+        file.writelines("4.0" + " 0.25" * (size - 1 - i) + "\n" for i in range(size))
+        file.write("</cov-mat></height-differences></points-observations></network></gama-local>")
+    return path
+
+
+def costs(folder: Path) -> None:
+    """Print pairs of CPU times whose ratio should stay small."""
+    rows = []
+
+    def compare(what: str, run: tuple[float, float], baseline: tuple[float, float]) -> None:
+        rows.append([what, run[0], baseline[0], run[0] / baseline[0], run[1]])
+
+    # The whole commands come first, while this process is still small.
+    blocks = [command(write_block(folder, size), "--json") for size in (3000, 1000)]
+    compare("covariance block of 3,000 / of 1,000", *blocks)
+    lines = [command(write_line(folder, MOST_STATIONS // part), "--json") for part in (1, 10)]
+    compare("levelling line of 200,000 / of 20,000", *lines)
+    too_many = [command(write_line(folder, n), status=2) for n in (3_000_000, MOST_STATIONS + 1)]
+    compare("refusing 3,000,000 stations / 200,001", *too_many)
+    gc.set_threshold(100_000)  # as the command does
+    for kind, control in [("distance", "free"), ("height-difference", "fixed")]:
+        files, solving = files_and_solving(write_grid(folder, 100, kind, control))
+        compare(f"reading and JSON / adjust, {kind} 10000", (files, np.nan), (solving, np.nan))
+    print(Table.from_rows(["case", "first (s)", "second (s)", "ratio", "GB"], rows, 2))
+
+
+def files_and_solving(path: Path) -> tuple[float, float]:
+    """Return the CPU seconds of reading and writing JSON together, and those of adjusting."""
+    network = read_network(path)
+    result = assessed(network)
+    files = best_of_three(lambda: (read_network(path), to_json(result)))
+    return files, best_of_three(lambda: assessed(network))
+
+
 if __name__ == "__main__":
     match sys.argv[1:]:
         case ["--time", file]:
             in_process(Path(file))
+        case ["--costs"]:
+            with tempfile.TemporaryDirectory() as scratch:
+                costs(Path(scratch))
         case ["--write", folder]:
             for case in [
                 ("distance", "free"),

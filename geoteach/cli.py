@@ -108,7 +108,14 @@ def _add_surveyor_commands(commands: Any) -> None:
 
     text = "fit a Helmert transformation to a table of point pairs"
     add = _command(commands, "helmert", _helmert, text)
-    add("file", metavar="FILE", type=Path)
+    add("file", metavar="FILE", type=Path, help="point pairs, or the points in the source frame")
+    add(
+        "target", metavar="TARGET_FILE", nargs="?", type=Path, help="the points in the target frame"
+    )
+    text = "for latitudes and longitudes, such as intl,WGS84"
+    add("--ellipsoids", metavar="SOURCE,TARGET", help=text)
+    text = "what a heading means, such as X_ED50=x_source"
+    add("--column", metavar="HEADING=MEANING", action="append", default=[], help=text)
     add("--convention", choices=CONVENTIONS, required=True, help="sign of the rotations")
     add("--parameters", type=int, choices=[3, 4, 7], help="default: 7, or 4 without z")
     add("--json", action="store_true", help="print everything as JSON")
@@ -168,10 +175,12 @@ def _adjust(args: argparse.Namespace) -> None:
 
 
 def _helmert(args: argparse.Namespace) -> None:
-    require_apart(_given(args.report), [args.file])
-    fit = read_pairs(args.file).fit(convention=args.convention, parameters=args.parameters)
+    files = _given(args.file, args.target)
+    require_apart(_given(args.report), files)
+    pairs = read_pairs(*files, ellipsoids=args.ellipsoids, column=assignments(args.column))
+    fit = pairs.fit(convention=args.convention, parameters=args.parameters)
     if args.report:
-        write_whole({args.report: to_html(fit, args.file.name)})
+        write_whole({args.report: to_html(fit, ", ".join(path.name for path in files))})
     print(to_json(fit) if args.json else to_text(fit))
 
 

@@ -1,5 +1,6 @@
 """Ellipsoids, geodetic and Cartesian coordinates, and the local east-north-up axes."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -141,3 +142,26 @@ def enu_rotation(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> np.ndarra
         [np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)],
     ]
     return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+
+
+def ellipsoid_named(name: str) -> Ellipsoid:
+    """Return one of our four ellipsoids by its name, or any of PROJ's, such as ``clrk66``."""
+    wanted = re.sub(r"[\W_]", "", name).lower()
+    ours = {
+        WGS84: ["wgs84"],
+        GRS80: ["grs80", "grs1980"],
+        INTERNATIONAL_1924: ["international1924", "international", "intl", "hayford"],
+        BESSEL_1841: ["bessel1841", "bessel"],
+    }
+    for ellipsoid, names in ours.items():
+        if wanted in names:
+            return ellipsoid
+    import pyproj
+
+    known = pyproj.get_ellps_map()
+    for code, entry in known.items():
+        title = str(entry["description"])
+        if wanted in [re.sub(r"[\W_]", "", text).lower() for text in (code, title)]:
+            shape = pyproj.Geod(ellps=code)
+            return Ellipsoid(title, shape.a, shape.f)
+    raise InputError(f"No ellipsoid is called {name!r}. Use one of {', '.join(sorted(known))}.")

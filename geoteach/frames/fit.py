@@ -26,6 +26,7 @@ _MOST_ITERATIONS = 50  # equal weights need one, and unequal ones a few
 _TOLERANCE, _ROUNDING = 1e-8, 1e-13
 _COLLAPSED = 1e-6  # of the target's size: the best fit shrinks the source to a point
 _GIMBAL_LOCK = 1e-9  # cos ry: rx and rz then turn about the same axis
+_NO_HEIGHT = 9000  # metres: no mountain is so high
 _TIE_DECIMALS = 7  # residuals that agree so far, in metres, keep the order of their points
 
 
@@ -71,6 +72,11 @@ class PointPairs:
         )
         notes = (*fit.notes, *self.notes)
         warnings = (*self.warnings, *fit.warnings)
+        if parameters == 4 and np.abs(self.source[:, 2:]).max(initial=0) > _NO_HEIGHT:
+            warnings += (
+                "The points look geocentric, and four parameters fit only their x and y. "
+                "Use 3 or 7 parameters, or give map coordinates.",
+            )
         return replace(fit, notes=notes, warnings=warnings, reading=self.reading)
 
 

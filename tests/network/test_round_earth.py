@@ -293,3 +293,15 @@ def test_the_command_takes_the_options_and_loads_pyproj_only_for_a_grid(tmp_path
     )
     text = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, encoding="utf-8")
     assert f"{site.grid['D'][0]:.3f}"[:-1] in text.partition("\n")[2]
+
+
+def test_differences_of_grid_coordinates_are_left_as_they_are():
+    site = Site(*ANDES)
+    rows = [[a, b, *np.subtract(site.grid[b], site.grid[a]), 0.005] for a, b in LINES]
+    files = site.control(), table("d.csv", "from,to,dE,dN,dH,sigma", rows)
+    for result in (
+        adjust(read_network(*files)),
+        adjust(read_network(*files, site.baselines(), crs=site.crs)),
+    ):
+        site.assert_found(result)
+        assert not result.warnings

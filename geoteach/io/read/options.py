@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from geoteach.errors import InputError
+from geoteach.frames.grid import Grid
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,7 @@ class Options:
     axes: str | None = None
     column: Mapping[str, str] = field(default_factory=dict)
     precision: Mapping[str, str | float] = field(default_factory=dict)
+    grid: Grid | None = None
 
     def __post_init__(self) -> None:
         if self.angles not in (None, "gon", "deg", "dms") or self.axes not in (None, "en", "ne"):

@@ -1,23 +1,25 @@
 """Read a network or point pairs from whatever files a user has."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from geoteach.errors import InputError, listing
-from geoteach.frames import PointPairs
+from geoteach.frames import Ellipsoid, PointPairs
+from geoteach.frames.ellipsoid import ellipsoid_named
 from geoteach.frames.grid import Grid
 from geoteach.io.files import read_bytes, require_size, require_station_count
 from geoteach.io.read.cells.sheets import Sheet, sheet_of_frame, sheet_of_text
 from geoteach.io.read.cells.workbook import XLSX_START, workbook_sheets
 from geoteach.io.read.columns import Block, require_choices_used, tables_in
 from geoteach.io.read.columns.headings import require_known_meanings
+from geoteach.io.read.columns.limit import within_limit
 from geoteach.io.read.columns.tables import headings_understood, looks_like_data
 from geoteach.io.read.gama import looks_like_xml, read_gama
-from geoteach.io.read.observations import pairs_in, with_tables
+from geoteach.io.read.observations import pairs_in_one_table, pairs_in_two_tables, with_tables
 from geoteach.io.read.options import Options, Remarks, once_each
 from geoteach.io.read.round_earth import on_the_earth
 from geoteach.network import Network
@@ -26,6 +28,11 @@ from geoteach.progress import announce
 
 _QUOTED = 80  # characters of a first row: enough to recognise the file by
 _SAY_WHAT = "say what its headings mean with --column HEADING=MEANING"
+_NEEDED = {
+    "pairs": "no point pairs. They need the header id, x_source, y_source, z_source, x_target, "
+    "y_target, z_target, and a row for each point. Give a second file for the target",
+    "points": "no table of points. Each of two files needs id, x, y and perhaps z. Add that header",
+}
 
 
 def read_network(
@@ -68,8 +75,8 @@ def read_network(
     InputError
         Naming the file, the row, the cause and a remedy.
     """
-    options = Options(angles, axes, column or {}, precision or {})
     earth = Earth(None if crs is None else Grid(crs), scale, refraction)
+    options = Options(angles, axes, column or {}, precision or {}, earth.grid)
     remarks = Remarks()
     blocks, xml = _open(sources, options, remarks)
     if points is not None:
@@ -108,10 +115,16 @@ def read_network(
             f"{names or 'No file'}: no observations. Add a table of observations or baselines."
         )
     require_station_count(names, len(network.points))
-    return on_the_earth(network, earth, gama_rows)
+    return on_the_earth(network, earth, gama_rows, blocks)
 
 
-def read_pairs(source: Any) -> PointPairs:
+def read_pairs(
+    source: Any,
+    target: Any = None,
+    *,
+    ellipsoids: str | Sequence[str | Ellipsoid] | None = None,
+    column: Mapping[str, str] | None = None,
+) -> PointPairs:
     """Read points known in two frames.
 
     Parameters
@@ -119,23 +132,45 @@ def read_pairs(source: Any) -> PointPairs:
     source : path, DataFrame or (name, bytes)
         A table with id, x_source, y_source, z_source, x_target, y_target, z_target in metres,
         and optionally sigma. Without z it describes the plane.
+    target : optional
+        If given, `source` and `target` are tables of points, which are matched by id.
+    ellipsoids : two Ellipsoids or names, optional
+        Those of source and target, such as ``"intl,WGS84"``, on which latitudes, longitudes and
+        heights are made geocentric.
+    column : mapping of heading to meaning, optional
+        What a heading means, as in ``{"X_ED50": "x_source"}``.
     """
+    options = Options(column=column or {})
+    shapes = _two_ellipsoids(ellipsoids) if ellipsoids else []
     remarks = Remarks()
-    all_blocks, _ = _open([source], Options(), remarks)
-    blocks = _of_kind("pairs", all_blocks)
-    count = sum(len(block.rows) for block in blocks)
-    if count == 0:
-        raise InputError(
-            f"{_name(source, 1)}: no point pairs. They need the header id, x_source, y_source, "
-            "z_source, x_target, y_target, z_target, and a row for each point."
-        )
-    require_station_count(blocks[0].sheet.name, count)
+    kind = "pairs" if target is None else "points"
+    tables = []
+    everything = []
+    for number, file in enumerate([source] if target is None else [source, target], 1):
+        blocks, _ = _open([file], options, remarks, number)
+        everything += blocks
+        tables.append([block for block in _of_kind(kind, blocks) if block.rows])
+        if not tables[-1]:
+            raise InputError(f"{_name(file, number)}: {_NEEDED[kind]}, or {_SAY_WHAT}.")
+        require_station_count(_name(file, number), sum(len(block.rows) for block in tables[-1]))
+    require_choices_used(everything, options.column)
+    if target is None:
+        pairs = pairs_in_one_table(tables[0], shapes, remarks)
+    else:
+        pairs = pairs_in_two_tables(tables[0], tables[1], shapes, remarks)
     return replace(
-        pairs_in(blocks),
+        pairs,
         notes=once_each(remarks.notes),
         warnings=once_each(remarks.warnings),
         reading=once_each(remarks.reading),
     )
+
+
+def _two_ellipsoids(given: str | Sequence[str | Ellipsoid]) -> list[Ellipsoid]:
+    names = given.split(",") if isinstance(given, str) else given
+    if len(names) != 2:
+        raise InputError("--ellipsoids needs two, the source's and the target's: intl,WGS84.")
+    return [name if isinstance(name, Ellipsoid) else ellipsoid_named(name) for name in names]
 
 
 def _of_kind(kind: str, blocks: list[Block]) -> list[Block]:
@@ -149,13 +184,13 @@ def _name(source: Any, number: int) -> str:
 
 
 def _open(
-    sources: Iterable[Any], options: Options, remarks: Remarks
+    sources: Iterable[Any], options: Options, remarks: Remarks, first_number: int = 1
 ) -> tuple[list[Block], list[tuple[str, bytes]]]:
     """Return the tables and the XML files among the sources."""
     blocks, xml = [], []
     require_known_meanings(options.column)
     seen: dict[bytes, str] = {}
-    for number, source in enumerate(sources, 1):
+    for number, source in enumerate(sources, first_number):
         name = _name(source, number)
         announce(f"Reading {name}")
         if hasattr(source, "columns"):
@@ -182,10 +217,11 @@ def _open(
 
 
 def _sheets(name: str, content: bytes, options: Options, remarks: Remarks) -> list[Sheet]:
+    collect = partial(within_limit, name, choices=options.column)
     if content.startswith(XLSX_START):
-        return workbook_sheets(name, content)
+        return workbook_sheets(name, content, collect)
     understood = partial(headings_understood, choices=options.column)
-    return [sheet_of_text(name, content, remarks.notes, understood)]
+    return [sheet_of_text(name, content, remarks.notes, understood, collect)]
 
 
 def _tables(name: str, sheets: list[Sheet], options: Options, remarks: Remarks) -> list[Block]:

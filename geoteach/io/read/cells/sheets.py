@@ -15,6 +15,7 @@ from geoteach.io.files import decode, marked_encoding
 from geoteach.io.read.cells.foreign import refuse_foreign
 
 Rows = list[tuple[int, list[str]]]
+Collector = Callable[[Iterator[tuple[int, list[str]]]], Rows]  # like `list`, but it may refuse
 
 TITLE_ROWS = 100  # how far down a header is looked for
 _TITLE_CHARACTERS = 200_000  # ample for those rows
@@ -50,7 +51,11 @@ class Sheet:
 
 
 def sheet_of_text(
-    name: str, content: bytes, notes: list[str], understood: Callable[[Rows], int]
+    name: str,
+    content: bytes,
+    notes: list[str],
+    understood: Callable[[Rows], int],
+    collect: Collector = list,
 ) -> Sheet:
     """Return a text file as a sheet.
 
@@ -75,7 +80,7 @@ def sheet_of_text(
         refuse_foreign(name, text)
     if any(scores.values()):
         delimiter = max(scores, key=scores.__getitem__)
-        return Sheet(name, list(_rows(name, text, delimiter, strict=True)), delimiter)
+        return Sheet(name, collect(_rows(name, text, delimiter, strict=True)), delimiter)
     # There is no header. The first row is enough for the message that will say so.
     return Sheet(name, list(islice(_rows(name, text, ",", strict=False), 1)))
 
@@ -107,7 +112,7 @@ def _rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[tuple[
     if strict and delimiter != " ":
         text = re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|$)', '"', text)
     is_plain = text.isascii() and "'" not in text and '="' not in text  # no more to trim
-    lines = io.StringIO(text, newline=None)
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")  # a quarter of StringIO's memory
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     number = 1
     try:

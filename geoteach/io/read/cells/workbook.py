@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
@@ -11,7 +12,7 @@ from xml.etree import ElementTree
 from geoteach.errors import InputError, listing
 from geoteach.io.files import require_size
 from geoteach.io.read.cells.quantities import UNITS, tidy
-from geoteach.io.read.cells.sheets import Sheet, StoredNumber, cell_text
+from geoteach.io.read.cells.sheets import Collector, Sheet, StoredNumber, cell_text
 
 XLSX_START = b"PK\x03\x04"  # as every zip archive
 _WORTH_A_SECOND_LOOK = re.compile(rb"mergeCell|hidden=|<(\w+:)?f[ >/]")
@@ -24,7 +25,7 @@ class FormattedNumber(StoredNumber):
     as_id: str
 
 
-def workbook_sheets(name: str, content: bytes) -> list[Sheet]:
+def workbook_sheets(name: str, content: bytes, collect: Collector = list) -> list[Sheet]:
     """Return the sheets of an xlsx file."""
     from openpyxl.reader.excel import ExcelReader
 
@@ -37,7 +38,7 @@ def workbook_sheets(name: str, content: bytes) -> list[Sheet]:
             parts = {entry.name: link.target for entry, link in reader.parser.find_sheets()}
             sheets = []
             for worksheet in reader.wb.worksheets:
-                sheet = _sheet(f"{name}, sheet {worksheet.title}", worksheet)
+                sheet = _sheet(f"{name}, sheet {worksheet.title}", worksheet, collect)
                 _add_hidden_facts(sheet, reader.archive.read(parts[worksheet.title]))
                 sheets.append(sheet)
             return sheets
@@ -49,22 +50,26 @@ def workbook_sheets(name: str, content: bytes) -> list[Sheet]:
         ) from None
 
 
-def _sheet(name: str, worksheet: Any) -> Sheet:
+def _sheet(name: str, worksheet: Any, collect: Collector) -> Sheet:
     worksheet.reset_dimensions()  # some programs store a wrong size
     sheet = Sheet(name, [])
-    for number, row in enumerate(worksheet.iter_rows(), 1):
-        cells = list(map(_cell, row))
-        if any(cells):
-            sheet.rows.append((number, cells))
-            first_filled = next(cell for cell, text in zip(row, cells) if text)
-            if first_filled.font.strike:
-                sheet.doubtful_rows[number] = "struck through"
+    sheet.rows.extend(collect(_rows(worksheet, sheet.doubtful_rows)))
     if worksheet.sheet_state != "visible":
         sheet.warnings.append(
             f"{name} is hidden, and was read like the others. Delete it if it is not to be used, "
             "or else show it."
         )
     return sheet
+
+
+def _rows(worksheet: Any, doubtful_rows: dict[int, str]) -> Iterator[tuple[int, list[str]]]:
+    for number, row in enumerate(worksheet.iter_rows(), 1):
+        cells = list(map(_cell, row))
+        if any(cells):
+            first_filled = next(cell for cell, text in zip(row, cells) if text)
+            if first_filled.font.strike:
+                doubtful_rows[number] = "struck through"
+            yield number, cells
 
 
 def _add_hidden_facts(sheet: Sheet, xml: bytes) -> None:

@@ -22,6 +22,7 @@ _FOOT = re.compile(r"\d ?(?:ft|feet|foot)\b")
 _CODE_LETTERS = 2  # a word so short is a flag, such as C for control or FR for face right
 _LEAST_COUNT = 3  # rows that count up by one, before a column is taken for row numbers
 _FAR_IN_FEET = 5000  # from here on the two feet differ by a hundredth
+_DEGREES = ("latitude", "longitude")
 _PURE_NUMBERS = ("weight", "setups", "rxy", "rxz", "ryz", "ren", "reu", "rnu")
 
 
@@ -72,7 +73,7 @@ def _holds_numbers(block: Block, key: str) -> bool:
 
 
 def _is_angular(key: str) -> bool:
-    return key.removeprefix("sigma ").removesuffix(" face 2") in ANGULAR
+    return key.removeprefix("sigma ").removesuffix(" face 2") in ANGULAR or key.startswith(_DEGREES)
 
 
 def _unit_shown(block: Block, key: str, options: Options) -> str:
@@ -81,6 +82,8 @@ def _unit_shown(block: Block, key: str, options: Options) -> str:
         return ""
     if units := block.header.units[key]:
         return " or ".join(units).replace(f" or {PER_ROOT_KM}", PER_ROOT_KM)
+    if key.startswith(_DEGREES):
+        return "degrees"
     first = next((cell for cell in block.column(key) if cell), "")
     if key != "length" and block.has("unit") or re.search(r"[^-+−\d.,eE]|\d-\d", first):
         return "the unit of each row"

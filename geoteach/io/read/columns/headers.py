@@ -16,6 +16,8 @@ def _ending(words: str) -> re.Pattern[str]:
 _DEGREES = _ending("d|dd|ddd|g|deg|degrees?|grados|graus|grad|°")
 _MINUTES = _ending("m|mm|mins?|minutes?|minutos|minuten|'")
 _SECONDS = _ending('s|ss|se[cgk]s?|seconds?|segundos|sekunden|"')
+_FIRST_AXES = ("x", "east", "latitude")
+_SIDES = ("source", "target")
 _IN_LEVELLING = {"dh", "height-difference", "distance"}
 
 
@@ -155,7 +157,11 @@ def _choose(readings: dict[str, Header]) -> Header | None:
     """Return the first reading that makes a table."""
     sights = set(readings["observations"].columns)
     measured = sights & (MEASURED | {"type"})
+    # X1 and X2 may also stand beside a sight, or beside the coordinates that are meant.
+    is_of_network = _has_ends(sights) or {"x", "east"} & readings["points"].columns.keys()
     for kind, header in readings.items():
+        if kind == "pairs" and is_of_network and "source" not in header.words.get("x_source", ""):
+            continue
         if _is_table(kind, set(header.columns), measured):
             return header
     # Two ends and nothing known to be measured: a table, though one that will be refused.
@@ -168,7 +174,7 @@ def _has_ends(keys: set[str]) -> bool:
 
 def _is_table(kind: str, keys: set[str], measured: set[str]) -> bool:
     if kind == "pairs":
-        return {"x_source", "x_target"} <= keys
+        return all(not keys.isdisjoint(f"{a}_{side}" for a in _FIRST_AXES) for side in _SIDES)
     if kind == "baselines":
         is_local = {"de", "dn"} <= keys and measured <= _IN_LEVELLING
         return _has_ends(keys) and ("dx" in keys or is_local)
@@ -179,7 +185,9 @@ def _is_table(kind: str, keys: set[str], measured: set[str]) -> bool:
         return has_points and {"backsight", "foresight"} <= keys and not others
     if kind == "observations":
         return _has_ends(keys) and bool(measured - {"type"})
-    return "id" in keys and not keys.isdisjoint(COORDINATES | {"role"})
+    return "id" in keys and not keys.isdisjoint(
+        COORDINATES | {"role", "latitude", "ellipsoidal height"}
+    )
 
 
 def stacked(top: list[str], bottom: list[str]) -> list[str] | None:

@@ -59,7 +59,8 @@ def split_units(heading: str) -> tuple[str, tuple[str, ...]]:
 def read_heading(text: str, choices: Mapping[str, str]) -> Heading:
     """Take a heading apart. `choices` is the user's own list of meanings, by heading."""
     name, units = split_units(text)
-    for heading, meaning in choices.items():
+    # Where x and X are two columns, the one that is spelt exactly is meant.
+    for heading, meaning in sorted(choices.items(), key=lambda choice: choice[0] != name.strip()):
         if is_named(text, heading):
             chosen_name, chosen_units = split_units(meaning)
             return Heading(text, chosen_name, chosen_units or units, chosen=True)

@@ -9,6 +9,7 @@ from geoteach.io.read.cells import quantities
 from geoteach.io.read.cells.sheets import TITLE_ROWS, Rows, Sheet
 from geoteach.io.read.columns.account import give_account
 from geoteach.io.read.columns.doubts import apply_chosen_types, settle
+from geoteach.io.read.columns.geographic import settle_coordinates
 from geoteach.io.read.columns.headers import Header, read_header, stacked
 from geoteach.io.read.columns.rows import QUOTED, Block, Row
 from geoteach.io.read.columns.shorthand import station_column, write_out
@@ -32,6 +33,7 @@ def tables_in(sheet: Sheet, options: Options, remarks: Remarks) -> list[Block]:
         write_out(block, remarks)
         if block.rows:
             settle(block, remarks)
+            settle_coordinates(block)
             give_account(block, options, remarks)
         else:
             remarks.notes.append(f"{sheet.name}: a table of {block.header.kind} has no rows.")
@@ -46,7 +48,8 @@ def blocks_in(sheet: Sheet, choices: Mapping[str, str], remarks: Remarks) -> lis
     return blocks
 
 
-def _has_numbers(cells: list[str]) -> bool:
+def has_numbers(cells: list[str]) -> bool:
+    """Say whether a cell begins with a number, as no heading does."""
     return bool(_BEGINS_WITH_A_NUMBER.search("\n".join(cells)))
 
 
@@ -71,7 +74,7 @@ def _side_by_side(sheet: Sheet, choices: Mapping[str, str]) -> list[Sheet]:
     cuts = []
     for start, end in zip(starts, [*starts[1:], width]):
         top_rows = [cells[start:end] for _, cells in sheet.rows[:TITLE_ROWS]]
-        if any(not _has_numbers(cells) and read_header(cells, choices) for cells in top_rows):
+        if any(not has_numbers(cells) and read_header(cells, choices) for cells in top_rows):
             cuts.append(start)
     if len(cuts) < 2:
         return [sheet]
@@ -92,7 +95,7 @@ def headings_understood(rows: Rows, choices: Mapping[str, str]) -> int:
     """Count the columns that have a meaning in the best header among some rows."""
     best = 0
     for index, (_, cells) in enumerate(rows):
-        if len(cells) > 1 and not (best and _has_numbers(cells)):
+        if len(cells) > 1 and not (best and has_numbers(cells)):
             header, _ = _header_at(rows, index, choices)
             best = max(best, len(header.columns) if header else 0)
     return best
@@ -102,7 +105,7 @@ def _header_at(rows: Rows, index: int, choices: Mapping[str, str]) -> tuple[Head
     """Return the header that begins in a row, if any, and how many rows it takes."""
     cells = rows[index][1]
     below = rows[index + 1][1] if index + 1 < len(rows) else []
-    if not _has_numbers(below) and not read_header(below, choices):
+    if not has_numbers(below) and not read_header(below, choices):
         joined = stacked(cells, below)
         if joined and (header := read_header(joined, choices)):
             return header, 2
@@ -117,7 +120,7 @@ def _one_under_another(sheet: Sheet, choices: Mapping[str, str], remarks: Remark
         if index < next_index:
             continue
         # Under a header, a row with a number is data. Not asking saves most of the time.
-        is_data = bool(blocks) and _has_numbers(cells)
+        is_data = bool(blocks) and has_numbers(cells)
         header, height = (None, 1) if is_data else _header_at(sheet.rows, index, choices)
         next_index = index + height
         if header and header.repeated:

@@ -6,6 +6,7 @@ Words are written as `plain` leaves them. If two headings mean the same, the ear
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import product
 
 
 @lru_cache(maxsize=4096)  # a large table repeats a few words in every row
@@ -155,12 +156,28 @@ _LINES = {
     "weight": "peso gewicht",
     "status": "flag estado situacao",
 }
-_PAIRS = {
-    "id": _ID,
-    "sigma": SIGMA_WORDS,
-    **{f"{axis}_source": f"source{axis} {axis}origen" for axis in "xyz"},
-    **{f"{axis}_target": f"target{axis} {axis}destino" for axis in "xyz"},
+_DEGREES = {
+    "latitude": "lat latitud breite geodeticlatitude phi latdd",
+    "longitude": "lon long lng longitud lange laenge geodeticlongitude lambda londd longdd",
 }
+_PAIR_AXES = {"x": "", "y": "", "z": "", "east": "e easting este", "north": "n northing norte"}
+_PAIR_AXES |= {"height": "h elevation elev altura hohe", **_DEGREES}
+_PAIR_SIDES = {
+    "source": "origen src 1 old from origem quelle alt start",
+    "target": "destino tgt dst dest destination 2 new to ziel neu",
+}
+
+
+def _pair_columns() -> dict[str, str]:
+    """Join each word for a coordinate to each word for a side, in both orders."""
+    columns = {}
+    for axis, side in product(_PAIR_AXES, _PAIR_SIDES):
+        words = product(f"{axis} {_PAIR_AXES[axis]}".split(), f"{side} {_PAIR_SIDES[side]}".split())
+        columns[f"{axis}_{side}"] = " ".join(f"{a}{b} {b}{a}" for a, b in words)
+    return columns
+
+
+_PAIRS = {"id": _ID, "sigma": SIGMA_WORDS, **_pair_columns()}
 _BASELINES = {
     "sigma": f"{SIGMA_WORDS} sd",
     **{f"d{axis}": f"delta{axis}" for axis in "xyz"},
@@ -219,6 +236,9 @@ _POINTS = {
     "sigma": f"{SIGMA_WORDS} sd",
     "height": "elevation cota altura altitud elevacion h elev altitude rl reducedlevel level up "
     "orthometricheight hohe hoehe knownheight knownelevation",
+    "ellipsoidal height": "ellipsoidheight ellheight ellh hell hae alt alturaelipsoidal "
+    "altitudeelipsoidal ellipsoidischehohe",
+    **_DEGREES,
     **{f"s{axis}": f"sigma{axis}" for axis in "xyz"},
 }
 # The columns of each kind of table. The kinds are tried in this order.

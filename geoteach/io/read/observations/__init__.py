@@ -3,6 +3,14 @@
 from geoteach.io.read.observations.baselines import baselines_in
 from geoteach.io.read.observations.measurements import observations_in
 from geoteach.io.read.observations.network import with_tables
-from geoteach.io.read.observations.points import pairs_in, points_in
+from geoteach.io.read.observations.pairs import pairs_in_one_table, pairs_in_two_tables
+from geoteach.io.read.observations.points import points_in
 
-__all__ = ["baselines_in", "observations_in", "pairs_in", "points_in", "with_tables"]
+__all__ = [
+    "baselines_in",
+    "observations_in",
+    "pairs_in_one_table",
+    "pairs_in_two_tables",
+    "points_in",
+    "with_tables",
+]

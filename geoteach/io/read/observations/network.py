@@ -5,6 +5,7 @@ from dataclasses import replace
 from geoteach.errors import InputError
 from geoteach.io.read.columns import Block
 from geoteach.io.read.observations.baselines import baselines_in, is_local
+from geoteach.io.read.observations.geographic_control import geographic_control, is_geographic
 from geoteach.io.read.observations.level_book import levels_in, opening_benchmark
 from geoteach.io.read.observations.measurements import observations_in
 from geoteach.io.read.observations.points import points_in
@@ -30,6 +31,8 @@ def with_tables(
     points: list[Point] = []
     angle_unit = network.angle_unit
     for block in blocks:
+        if is_geographic(block):
+            continue  # how it is read depends on the observations
         if block.header.kind == "points":
             points += points_in(block, axes, remarks)
         elif block.header.kind == "baselines":
@@ -40,6 +43,12 @@ def with_tables(
             observations, unit = observations_in(block, options.angles, sigmas, remarks)
             items += observations
             angle_unit = unit or angle_unit
+    geocentric = False if names_axes else network.geocentric
+    for block in filter(is_geographic, blocks):
+        control = geographic_control(block, axes, items, names_axes, options, remarks)
+        points = control.points + points
+        items += control.positions
+        geocentric = control.geocentric
     points += network.points
     books = [block for block in blocks if block.header.kind == "level readings"]
     if books and all(point.z is None for point in points):
@@ -54,7 +63,7 @@ def with_tables(
         observations=items,  # type: ignore[arg-type]
         axes=axes,
         angle_unit=angle_unit,
-        geocentric=False if names_axes else network.geocentric,
+        geocentric=geocentric,
         sigmas_assumed=bool(sigmas.assumed),
         notes=once_each(network.notes, remarks.notes),
         warnings=once_each(network.warnings, remarks.warnings),

@@ -1,19 +1,22 @@
-"""Tables of points: those of a network, and pairs known in two frames."""
+"""Tables of the points of a network."""
 
 import re
-
-import numpy as np
+from collections.abc import Sequence
 
 from geoteach.errors import InputError
-from geoteach.frames import PointPairs
 from geoteach.io.read.columns import Block, Row
 from geoteach.io.read.observations.roles import roles_in
 from geoteach.io.read.options import Remarks
 from geoteach.network import Point
 
 
-def points_in(block: Block, axes: str, remarks: Remarks) -> list[Point]:
-    """Read a table of points. Columns named east and north follow `axes`."""
+def points_in(
+    block: Block, axes: str, remarks: Remarks, planes: Sequence[Sequence[float]] = ()
+) -> list[Point]:
+    """Read a table of points. Columns named east and north follow `axes`.
+
+    `planes` are the x and y of each row, where they come from other columns.
+    """
     words = ["east", "north", "height"] if axes == "en" else ["north", "east", "height"]
     keys = _coordinate_columns(block, words, remarks)
     sigma_keys = [
@@ -21,7 +24,8 @@ def points_in(block: Block, axes: str, remarks: Remarks) -> list[Point]:
         for axis, word in zip("xyz", words)
     ]
     roles = roles_in(block, words, remarks)
-    points = [_point(row, keys, role, sigma_keys) for row, role in zip(block.rows, roles)]
+    rows = zip(block.rows, roles, planes or [()] * len(roles))
+    points = [_point(row, keys, role, sigma_keys, plane) for row, role, plane in rows]
     _check_unused_sigmas(block, roles, sigma_keys, remarks)
     return points
 
@@ -42,8 +46,12 @@ def _coordinate_columns(block: Block, words: list[str], remarks: Remarks) -> lis
     return keys
 
 
-def _point(row: Row, keys: list[str], role: str, sigma_keys: list[list[str]]) -> Point:
+def _point(
+    row: Row, keys: list[str], role: str, sigma_keys: list[list[str]], plane: Sequence[float]
+) -> Point:
     x, y, z = map(row.optional, keys)
+    if plane:
+        x, y = plane
     if (x is None) != (y is None):
         row.required(keys[0] if x is None else keys[1])  # an empty cell has its own message
         raise InputError(f"{row.place}: only one of x and y is given. Give both, or neither.")
@@ -70,35 +78,3 @@ def _check_unused_sigmas(
             f"{block.place(sorted(numbers))}: the sigma was not used, as the point's role is not "
             "'weighted'. Write that in a column 'role', or remove the sigma."
         )
-
-
-def pairs_in(blocks: list[Block]) -> PointPairs:
-    """Read tables of point pairs."""
-    rows = [row for block in blocks for row in block.rows]
-    axes = "xyz" if any(row.has("z_source") or row.has("z_target") for row in rows) else "xy"
-    keys = [f"{axis}_source" for axis in axes] + [f"{axis}_target" for axis in axes]
-    for block in blocks:
-        block.require("id", *keys)
-    ids = _distinct_ids(rows)
-    coordinates = np.array([list(map(row.length, keys)) for row in rows])
-    source, target = np.hsplit(coordinates, 2)
-    sigma = None
-    if any(row.has("sigma") for row in rows):
-        sigma = np.array([row.length("sigma") for row in rows])
-        if sigma.min() <= 0:
-            place = rows[np.argmin(sigma)].place
-            raise InputError(f"{place}: sigma must be above zero. Correct it.")
-    return PointPairs(ids, source, target, sigma)
-
-
-def _distinct_ids(rows: list[Row]) -> tuple[str, ...]:
-    row_numbers: dict[str, int] = {}
-    for row in rows:
-        point = row.required("id")
-        if point in row_numbers:
-            raise InputError(
-                f"{row.place}: point {point} is also in row {row_numbers[point]}. "
-                "Remove one, or rename it."
-            )
-        row_numbers[point] = row.number
-    return tuple(row_numbers)

@@ -1,0 +1,112 @@
+"""Control in latitude and longitude. It is projected to a grid, or else made geocentric."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from geoteach.errors import InputError
+from geoteach.frames import WGS84, enu_rotation
+from geoteach.frames.grid import Grid
+from geoteach.io.read.columns import Block, Row
+from geoteach.io.read.columns.geographic import degrees_in
+from geoteach.io.read.observations.points import points_in
+from geoteach.io.read.options import Options, Remarks
+from geoteach.network import Correlated, Observation, Point, observed_position
+from geoteach.network.model.kinds import KINDS
+
+
+class Control(NamedTuple):
+    """Points, the positions among them that count as observations, and what x, y, z are."""
+
+    points: list[Point]
+    positions: list[Correlated]
+    geocentric: bool
+
+
+def is_geographic(block: Block) -> bool:
+    """Say whether a table of points has latitudes or longitudes."""
+    return block.has("latitude") or block.has("longitude")
+
+
+def geographic_control(
+    block: Block,
+    axes: str,
+    items: list[Observation | Correlated],
+    has_eastings: bool,
+    options: Options,
+    remarks: Remarks,
+) -> Control:
+    """Read a table of control for these observations, beside tables that may have eastings."""
+    groups = [item.observations if isinstance(item, Correlated) else [item] for item in items]
+    kinds = {observation.kind for group in groups for observation in group}
+    if kinds == {"height-difference"}:
+        remarks.notes.append(f"{block.sheet.name}: levelling needs no latitude or longitude.")
+        return Control(points_in(block, axes, remarks), [], geocentric=False)
+    block.require("latitude", "longitude")
+    if options.angles == "dms" and not block.header.units["latitude"]:
+        _check_packing(block, remarks)
+    places = [_place(row) for row in block.rows]
+    if options.grid:
+        planes = [place and _projected(options.grid, place, axes) for place in places]
+        return Control(points_in(block, axes, remarks, planes), [], geocentric=False)
+    if has_eastings or any(KINDS[kind].needs_vertical for kind in kinds):
+        raise InputError(
+            f"{block.sheet.name}: the control is in latitude and longitude, and angles, horizontal "
+            "distances, heights and eastings are adjusted on a map. Name a map grid with --crs."
+        )
+    remarks.notes.append(
+        f"{block.sheet.name}: latitudes, longitudes and heights were taken as on the WGS 84 "
+        "ellipsoid, so x, y, z are geocentric."
+    )
+    # Read as if x were east and y north, which gives the roles and the sigmas their usual sense.
+    in_degrees = points_in(block, "en", remarks, [place and place[::-1] for place in places])
+    positions = [_weighted_position(point) for point in in_degrees if "weighted" in point.roles]
+    return Control(list(map(_geocentric, in_degrees)), positions, geocentric=True)
+
+
+def _check_packing(block: Block, remarks: Remarks) -> None:
+    if any(re.fullmatch(r"[-+−]?[\d.,]+", cell) for cell in block.column("latitude")):
+        remarks.warnings.append(
+            f"{block.sheet.name}: latitude and longitude were read as decimal degrees, in spite of "
+            "--angles dms. Write (deg) or (dms) in their headings."
+        )
+
+
+def _place(row: Row) -> tuple[float, ...]:
+    """Return latitude and longitude in degrees, or nothing for a point that has neither."""
+    if not row.has("latitude") and not row.has("longitude"):
+        return ()
+    return degrees_in(row, "latitude"), degrees_in(row, "longitude")
+
+
+def _projected(grid: Grid, place: tuple[float, ...], axes: str) -> tuple[float, ...]:
+    east, north = grid.from_geodetic(*place).tolist()
+    along = {"e": east, "n": north, "w": -east, "s": -north}
+    return tuple(along[letter] for letter in axes)
+
+
+def _geocentric(point: Point) -> Point:
+    """Convert a point whose x is its longitude and y its latitude."""
+    role = point.roles[0]
+    if len(set(point.roles)) > 1:
+        raise InputError(
+            f"{point.source}: geocentric x, y, z cannot hold only some of the latitude, longitude "
+            f"and height of {point.id}. Give it all three and one role, or name a grid with --crs."
+        )
+    if point.x is None or point.y is None:
+        return replace(point, z=None)
+    x, y, z = WGS84.to_cartesian(point.y, point.x, point.z or 0).tolist()
+    return Point(point.id, x, y, z, role.replace("weighted", "adjusted"), source=point.source)
+
+
+def _weighted_position(point: Point) -> Correlated:
+    """Turn the sigmas east, north and up of a point into a geocentric covariance matrix."""
+    x, y, z = _geocentric(point).xyz
+    longitude, latitude, _ = np.array(point.xyz, dtype=float)
+    R = enu_rotation(latitude, longitude)
+    covariance = R.T @ np.diag(np.array(point.sigmas, dtype=float) ** 2) @ R
+    position = observed_position(point.id, x=x, y=y, z=z, covariance=covariance)
+    position.observations = [o._replace(source=point.source) for o in position.observations]
+    return position
