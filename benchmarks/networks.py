@@ -19,11 +19,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from geoteach import Adjustment, Network, Observation, Point, Table, adjust, read_network
+from geoteach import Network, Observation, Point, Table, adjust, read_network
 from geoteach.io import to_json
 from geoteach.io.files import MOST_STATIONS
 from geoteach.io.write.csv_output import csv_text
-from geoteach.network import simulate
+from geoteach.network import Adjustment, simulate
 
 
 def write_grid(folder: Path, side: int, kind: str, control: str) -> Path:

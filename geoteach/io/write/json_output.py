@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,11 +14,21 @@ from geoteach.network.result.verdict import all_passed, baseline_alpha, false_al
 from geoteach.progress import announce
 
 
+class _Written(NamedTuple):
+    """A part of the document that is JSON already."""
+
+    text: str
+
+
 def to_json(result: Adjustment | HelmertFit) -> str:
     """Return an adjustment or a Helmert fit as JSON text, with null for what is undefined."""
     document = _fit(result) if isinstance(result, HelmertFit) else _adjustment(result)
     announce("Writing JSON")
-    return json.dumps(document, allow_nan=False)
+    members = []
+    for key, value in document.items():
+        text = value.text if isinstance(value, _Written) else json.dumps(value, allow_nan=False)
+        members.append(f'"{key}": {text}')
+    return f"{{{', '.join(members)}}}"
 
 
 def _numbers(values: ArrayLike) -> Any:
@@ -90,18 +100,20 @@ def _points(result: Adjustment) -> list[dict[str, Any]]:
     return points
 
 
-def _residuals(result: Adjustment) -> list[dict[str, Any]]:
+def _residuals(result: Adjustment) -> _Written:
+    """Write the longest list by columns. That is faster than a dictionary for each row."""
     q = result.quality
-    columns = map(_numbers, (result.residuals, q.redundancy, q.w, q.tau, q.mdb, q.bnr))
-    entries = []
-    for o, residual, redundancy, w, tau, mdb, bnr in zip(result.observations, *columns):
-        entry: dict[str, Any] = {"type": o.kind, "from": o.station, "to": o.target or None}
-        if o.backsight:
-            entry["backsight"] = o.backsight
-        entry.update(value=o.value, sigma=o.sigma, residual=residual, redundancy=redundancy)
-        entry.update(w=w, tau=tau, mdb=mdb, bnr=bnr)
-        entries.append(entry)
-    return entries
+    equations = result.solution.equations
+    numbers = {"value": equations.value, "sigma": equations.sigma, "residual": result.residuals}
+    numbers |= {"redundancy": q.redundancy, "w": q.w, "tau": q.tau, "mdb": q.mdb, "bnr": q.bnr}
+    columns = [json.dumps(_numbers(values))[1:-1].split(", ") for values in numbers.values()]
+    quoted = {name: json.dumps(name) for name in equations.ids} | {"": "null"}
+    heads = []
+    for o in result.observations:
+        head = f'"type": "{o.kind}", "from": {quoted[o.station]}, "to": {quoted[o.target]}'
+        heads.append(f'{head}, "backsight": {quoted[o.backsight]}' if o.backsight else head)
+    template = "{%s, " + ", ".join(f'"{key}": %s' for key in numbers) + "}"
+    return _Written("[" + ", ".join(template % row for row in zip(heads, *columns)) + "]")
 
 
 def _fit(fit: HelmertFit) -> dict[str, Any]:

@@ -142,7 +142,10 @@ def angle(text: str, marks: str, unit: str) -> tuple[float, str]:
     >>> [round(angle(text, ".", "dms")[0] / ARCSEC) for text in ("-0°12′14″", "20.2")]
     [-734, 73200]
     """
-    if not _PLAIN.fullmatch(text) and (match := _SEXAGESIMAL.fullmatch(tidy(text))):
+    is_plain = _PLAIN.fullmatch(text)
+    if is_plain and marks == "." and unit != "dms" and unit in ANGLES:
+        return float(text) * ANGLES[unit], unit
+    if not is_plain and (match := _SEXAGESIMAL.fullmatch(tidy(text))):
         sign, degrees, minutes, seconds = (part.replace(",", ".") for part in match.groups("0"))
         return _sexagesimal(sign, degrees, minutes, seconds), "dms"
     digits, own_unit = _split(text, marks)

@@ -111,7 +111,6 @@ def _rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[tuple[
     # Blanks after a closing quote are common in typed files, and no fault.
     if strict and delimiter != " ":
         text = re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|$)', '"', text)
-    is_plain = text.isascii() and "'" not in text and '="' not in text  # no more to trim
     lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")  # a quarter of StringIO's memory
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     number = 1
@@ -119,6 +118,8 @@ def _rows(name: str, text: str, delimiter: str, strict: bool) -> Iterator[tuple[
         for cells in reader:
             if delimiter == " ":
                 cells = _with_units_attached(cells)
+            line = "".join(cells)
+            is_plain = line.isascii() and "'" not in line and '="' not in line  # no more to trim
             trimmed = list(map(str.strip if is_plain else _trim, cells))
             if any(trimmed):
                 yield number, trimmed

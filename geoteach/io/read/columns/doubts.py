@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from functools import lru_cache
 from statistics import median
 
 from geoteach.errors import InputError, listing
@@ -46,6 +47,7 @@ def measured_columns(block: Block) -> list[str]:
     return sorted(keys, key=columns.__getitem__)
 
 
+@lru_cache(maxsize=4096)  # asked of every row
 def type_named(text: str) -> str | None:
     """Return the type of observation that a cell names."""
     meaning = meaning_of(text, "observations")

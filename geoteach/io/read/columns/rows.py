@@ -99,7 +99,8 @@ class Row:
 
     def required(self, key: str) -> str:
         """Return a cell that must not be empty."""
-        text = self.text(key)
+        position = self.block.header.columns.get(key)
+        text = "" if position is None else self.cells[position]
         if not text:
             raise InputError(f"{self.place}: {key} is empty. Fill it in, or remove the row.")
         return str(text)

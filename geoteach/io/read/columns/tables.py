@@ -50,6 +50,8 @@ def blocks_in(sheet: Sheet, choices: Mapping[str, str], remarks: Remarks) -> lis
 
 def has_numbers(cells: list[str]) -> bool:
     """Say whether a cell begins with a number, as no heading does."""
+    if cells and cells[-1][:1].isdecimal():  # the usual case, and quick
+        return True
     return bool(_BEGINS_WITH_A_NUMBER.search("\n".join(cells)))
 
 
@@ -156,7 +158,10 @@ def _check_titles(block: Block, titles: Rows, remarks: Remarks) -> None:
 def _add_row(block: Block, number: int, cells: list[str], remarks: Remarks) -> None:
     """Take a row under a header as its units, as a remark or as data."""
     header = block.header
-    lacking = header.width - len(cells)
+    lacking = len(header.headings) - len(cells)
+    if not lacking and block.rows and _is_plain_data(cells):  # nearly every row of a large file
+        block.rows.append(Row(block, number, cells))
+        return
     row = Row(block, number, cells + [""] * lacking)
     filled = [cell for cell in cells if cell]
     if not block.rows and (units := _units_row(header, cells)):
@@ -170,6 +175,13 @@ def _add_row(block: Block, number: int, cells: list[str], remarks: Remarks) -> N
         )
     else:
         block.rows.append(row)
+
+
+def _is_plain_data(cells: list[str]) -> bool:
+    first = cells[0]
+    return (
+        first[-1:].isalnum() and first[0] != "#" and cells[1] != "" and first.lower() not in _TOTALS
+    )
 
 
 def _units_row(header: Header, cells: list[str]) -> dict[str, tuple[str, ...]] | None:

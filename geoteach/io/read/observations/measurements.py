@@ -32,11 +32,12 @@ def observations_in(
     if not keys or "value" in keys:
         block.require("type", "value")
     sigma_keys = {kind: sigma_columns(block, kind) for kind in KINDS}
+    has_heights = block.has("instrument_height") or block.has("target_height")
     observations = []
     origins = []  # the row and column of each
     angle_unit = None
     for row in block.rows:
-        heights = heights_in(row, remarks)
+        heights = heights_in(row, remarks) if has_heights else (0.0, 0.0)
         for key in keys if len(keys) == 1 else _measured_in(row, keys, remarks):
             kind = _kind(row, key)
             if kind in ANGULAR:

@@ -22,6 +22,7 @@ DEFAULTS = {
     "baseline": "10 mm",
 }
 _DEFAULT_BY_LENGTH = "3 mm/√km"
+_ROW_MATTERS = {"unit", "sigma unit", "length"}  # columns that change what a sigma's text means
 _SHORTEST_LINES = 30  # metres: if no line is longer, the lengths are surely in km
 # Where a type has no sigma of its own, that of a relative will do: "sigma angle" beside "Hz".
 _RELATIVES = {
@@ -43,6 +44,7 @@ class Sigmas:
         self.unused = set(self.precision)
         self.assumed: dict[str, str] = {}  # each assumption in words, and the first file with it
         self.any_stated = False
+        self._known: dict[tuple[object, ...], float] = {}  # a long table repeats a few sigmas
 
     def of(self, row: Row, kind: str, keys: list[str], length: float, angle_unit: str) -> float:
         """Return a sigma in metres, or in radians if there is an `angle_unit`.
@@ -50,9 +52,16 @@ class Sigmas:
         `keys` are the columns that may hold it, and `length` is what its ppm refer to.
         """
         for key in keys:
+            text = row.text(key)
+            cell = id(row.block), key, kind, angle_unit, text, type(text)
+            if cell in self._known:
+                return self._known[cell]
             if row.has(key):
                 self.any_stated = True
-                return self._stated(row, key, kind, length, angle_unit)
+                sigma = self._stated(row, key, kind, length, angle_unit)
+                if "+" not in text and _ROW_MATTERS.isdisjoint(row.block.header.columns):
+                    self._known[cell] = sigma
+                return sigma
         if kind in self.precision:
             self.any_stated = True
             self.unused.discard(kind)
