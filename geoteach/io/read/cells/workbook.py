@@ -106,7 +106,8 @@ def _cell(cell: Any) -> str:
         return text
     before, digits, after = _format_parts(cell.number_format)
     if "°" in tidy(digits):
-        return StoredNumber(_spread_over(digits, cell.value) + after)
+        is_packed = "'" in tidy(digits.partition(".")[2])  # the minutes are among the decimals
+        return StoredNumber(f"{text} dms" if is_packed else _spread_over(digits, cell.value))
     if tidy(after) in UNITS:
         return StoredNumber(f"{text} {after}")
     number = FormattedNumber(text)
@@ -140,9 +141,7 @@ def _format_parts(number_format: str) -> tuple[str, str, str]:
 def _spread_over(digits: str, value: float) -> str:
     """Write a number in a format with signs between its digits: 1234556 as 123°45'56."""
     whole, _, decimals = f"{abs(value):.15g}".partition(".")
-    places, point, decimal_places = digits.partition(".")
-    if "°" not in tidy(places):  # 123.4556 is ddd.mmss
-        return f"{value:.15g} dms"
+    places = digits.partition(".")[0]
     text = ""
     for character in reversed(places):
         if character in "0#":

@@ -50,7 +50,7 @@ def split_units(heading: str) -> tuple[str, tuple[str, ...]]:
             inside = "dms"
         named = re.split(r"\s*(?:[/,;]|\bor\b)\s*", inside)
         return bracketed["name"], tuple(unit for unit in named if unit)
-    suffixed = re.fullmatch(r"(?P<name>.+?)(?:[\s_]in)?[\s_/]+(?P<unit>\w+|°)", heading)
+    suffixed = re.fullmatch(r"(?P<name>.+?)(?:[\s_]in)?[\s_/]+(?P<unit>[^\W_]+|°)", heading)
     if suffixed and suffixed["unit"].lower() in UNITS:
         return suffixed["name"], (suffixed["unit"].lower(),)
     return heading, ()

@@ -207,6 +207,8 @@ def _is_remark(row: Row, filled: list[str]) -> bool:
         return True
     if not alone and not first.startswith("#"):
         return False
+    if header.kind == "level readings" and first[0].isdigit() and not row.text("height"):
+        return False  # a reading on a change point that has no name
     words = re.split(r"[\s;,]+", " ".join(filled))
     numbers = sum(word[-1:].isdigit() for word in words)
     if first.startswith("#"):
