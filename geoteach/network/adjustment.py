@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geoteach.display import warning_lines
 from geoteach.errors import GeoteachError, InputError, NetworkError, listing
 from geoteach.frames import WGS84
 from geoteach.lsq import noncentrality
@@ -98,7 +99,8 @@ def adjust_from(
         chosen, remarks = _datum_coordinates(equations)
         solution = solve(equations, start, chosen)
     except GeoteachError as error:
-        hints = filter(None, [str(error), alike, likely_mistake(equations)])
+        earlier = [f"\n{line}" for line in warning_lines(network.warnings)]  # may be the cause
+        hints = filter(None, [str(error), alike, likely_mistake(equations), *earlier])
         raise type(error)(" ".join(hints)) from None
     result = Adjustment(network, solution, settings, geocentric, ())
     notes = list(network.notes)

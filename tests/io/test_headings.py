@@ -163,3 +163,43 @@ def test_german_x_and_y_are_questioned_where_angles_depend_on_them():
 def test_other_programs_files_are_recognised(text, name):
     with pytest.raises(InputError, match=f"{name}.*Export .* CSV"):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "heading", "cell"),
+    [
+        ("de,a,dx,dy,dz,sigma", "A,B,1,2,3,0.01", "Base", "yes"),
+        ("station,target,direction,sigma", "A,B,5 gon,3", "Start", "10:30"),
+        ("station,target,direction,sigma", "A,B,5 gon,3", "dE", "1.5"),
+        ("station,target,direction,sigma", "A,B,5 gon,3", "Length", "300"),
+        ("from,to,distance,sigma", "A,B,80,0.01", "v", "0.002"),
+        ("from,to,distance,sigma", "A,B,80,0.01", "Slope", "2%"),
+        ("from,to,dh,sigma", "A,B,1,0.01", "Accuracy", "high"),
+        ("from,to,dh,sigma", "A,B,1,0.01", "Unit", "NA02"),
+    ],
+)
+def test_a_false_friend_leaves_a_complete_table_as_it_is(header, row, heading, cell):
+    alone = read(f"{header}\n{row}")
+    assert alone.observations[0][1:3] == ("A", "B")
+    assert read(f"{header},{heading}\n{row},{cell}").observations == alone.observations
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("from,to,zenith,distance\nA,B,90 gon,50", "may be a slope distance"),
+        ("HI = 1.55\nfrom,to,SD\nA,B,50", "row 1 says 'HI = 1.55'"),
+        ("Rises in mm\nfrom,to,dh\nA,B,50", "row 1 says 'in mm'"),
+        ("from,to,dh,Note\nA,B,5,staff moved: do not use", "'Note' holds flags"),
+        ("from,to,dh,Time correction\nA,B,5,0.002", "'Time correction' holds numbers"),
+        ("id,z,Group\nA,1,old\nB,2,peg\nC,3,peg\nfrom,to,dh\nA,B,1", "'Group' holds flags"),
+        ("A,100.25\nfrom,to,dh\nA,B,1", "row 1: numbers above the header"),
+    ],
+)
+def test_what_stands_beside_the_columns_and_may_matter(text, words):
+    assert words in read(text).warnings[0]
+
+
+def test_a_refusal_passes_on_the_warning_that_may_explain_it():
+    with pytest.raises(ValueError, match="WARNING: .*'Weite' holds numbers"):
+        solved(CONTROL, "from,to,azimuth,Weite\nK1,A,5 gon,80.5")

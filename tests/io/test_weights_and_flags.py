@@ -159,7 +159,7 @@ def test_which_foot():
 
 def test_feet_that_only_some_headings_or_the_title_name():
     assert "'hi' has no unit" in read("from,to,dh (ft),hi\nA,B,10,5.2").warnings[0]
-    assert "title speaks of feet" in read("All in feet\nfrom,to,dh\nA,B,10").warnings[0]
+    assert "row 1 says 'feet'" in read("All in feet\nfrom,to,dh\nA,B,10").warnings[0]
 
 
 # ---- workbooks

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from geoteach.display import warning_lines
 from geoteach.errors import InputError, listing
 from geoteach.frames import Ellipsoid, PointPairs
 from geoteach.frames.ellipsoid import ellipsoid_named
@@ -113,6 +114,7 @@ def read_network(
     if not network.observations:
         raise InputError(
             f"{names or 'No file'}: no observations. Add a table of observations or baselines."
+            + "".join(f"\n{line}" for line in [*remarks.reading, *warning_lines(remarks.warnings)])
         )
     require_station_count(names, len(network.points))
     return on_the_earth(network, earth, gama_rows, blocks)

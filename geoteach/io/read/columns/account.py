@@ -8,7 +8,7 @@ from geoteach.io.read.cells import quantities
 from geoteach.io.read.cells.quantities import FEET, PER_ROOT_KM
 from geoteach.io.read.columns import vocabulary
 from geoteach.io.read.columns.headings import is_named
-from geoteach.io.read.columns.rows import BLANKS, SIGMA_COLUMNS, Block
+from geoteach.io.read.columns.rows import BLANKS, QUOTED, SIGMA_COLUMNS, Block
 from geoteach.io.read.columns.shorthand import flag
 from geoteach.io.read.columns.vocabulary import ANGULAR, TEXT_COLUMNS, plain, words_in
 from geoteach.io.read.options import Options, Remarks
@@ -18,6 +18,7 @@ _DATE_OR_TIME = re.compile(
     r"\d{4}[-/.]\d\d?[-/.]\d\d?([ T].*)?|\d\d?[-/.]\d\d?[-/.]\d{4}( .*)?"
     r"|\d\d?/\d\d?/\d\d|\d\d?:\d\d"
 )
+_DECIMAL = re.compile(r"[-+−]?\d+[.,]\d{2,}|0")
 _FOOT = re.compile(r"\d ?(?:ft|feet|foot)\b")
 _CODE_LETTERS = 2  # a word so short is a flag, such as C for control or FR for face right
 _LEAST_COUNT = 3  # rows that count up by one, before a column is taken for row numbers
@@ -124,29 +125,39 @@ def _check_unused_columns(block: Block, remarks: Remarks) -> None:
 
 def _what_may_matter(block: Block, heading: str, cells: list[str]) -> str:
     """Say what a column holds if that may change the result: numbers, flags or names of points."""
-    texts = set(cells)
-    verdicts = set(vocabulary.REJECTED)
-    lacks_roles = block.header.kind == "points" and not any(map(block.has, ("role", "fixed")))
-    if lacks_roles:
-        verdicts |= vocabulary.ROLES.keys()
-    if telling := sorted(text for text in texts if plain(text) in verdicts):
-        return f"flags such as {telling[0]!r}"
-    if plain(heading) in vocabulary.COUNTERS or not vocabulary.HARMLESS.isdisjoint(
-        words_in(heading)
-    ):
-        is_measured = any(re.fullmatch(r"-?\d+[.,]\d{3,}", text) for text in texts)
-        return "numbers" if is_measured and plain(heading) in ("obs", "n", "data") else ""
+    texts = list(dict.fromkeys(cells))
+    is_points = block.header.kind == "points"
+    lacks_roles = is_points and not any(map(block.has, ("role", "type", "fixed", "fixed z")))
+    for text in texts:
+        if _is_verdict(text, lacks_roles):
+            return f"flags such as {text[:QUOTED]!r}"
+    # In a table that holds no point, any sorting of the points may be meant as their roles.
+    sorts_points = lacks_roles and 1 < len(texts) + (len(cells) < len(block.rows)) < len(block.rows)
+    words = set(words_in(heading))
+    if plain(heading) in vocabulary.COUNTERS or words & vocabulary.HARMLESS:
+        if sorts_points and all(map(_is_code, texts)) and words & {"code", "codigo", "datum"}:
+            return f"flags such as {cells[0]!r}"
+        has_decimals = all(_DECIMAL.fullmatch(text) for text in texts)
+        return "numbers" if has_decimals and not words <= vocabulary.MAY_HAVE_DECIMALS else ""
     if _counts_rows(cells) or all(map(_DATE_OR_TIME.fullmatch, texts)):
         return ""
     if 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= len(cells):
         return "numbers"
-    if block.header.kind == "points" and not lacks_roles:
-        return ""
-    if all(_is_code(text) for text in texts):
-        return f"flags such as {cells[0]!r}"
-    if texts <= {*block.column("from"), *block.column("to")}:
+    if sorts_points or (all(map(_is_code, texts)) and (lacks_roles or not is_points)):
+        return f"flags such as {cells[0][:QUOTED]!r}"
+    if set(texts) <= {*block.column("from"), *block.column("to")}:
         return "names of points"
     return ""
+
+
+def _is_verdict(text: str, lacks_roles: bool) -> bool:
+    """Say whether a remark rejects its row, or calls its point control."""
+    if text.isdigit():
+        return False
+    sentence = " ".join(words_in(text))
+    if plain(text) in vocabulary.REJECTED or vocabulary.HINTS_OF_REJECTION.search(sentence):
+        return True
+    return lacks_roles and bool(vocabulary.HINTS_OF_CONTROL.search(sentence))
 
 
 def _is_code(text: str) -> bool:

@@ -17,6 +17,7 @@ _SMALL_UNITS = {"mm", "cm", "cc", "mgon", '"', "arcsec", "sec"}  # of sigmas, se
 _LARGEST_SIGMA = 1  # under SD: a slope distance is longer than a metre
 _LEAST_SLOPE = 60  # under SD: a sigma is less, even in mm, cc or arcseconds
 _LARGEST_RISE = 20  # metres: most levelled differences are less, and most distances more
+_LEAST_ZENITH = 45  # degrees or gon: a table of zenith angles has larger ones
 _IBERIAN = {"desde", "de", "estacion", "estacao", "est", "origen", "origem", "vertice"}
 _PLANE_ANGLES = {"direction", "angle", "azimuth"}
 
@@ -27,13 +28,22 @@ def settle(block: Block, remarks: Remarks) -> None:
     if header.kind == "observations":
         _type_column(block)
         _sd(block)
+        _false_friends(block)
         _dh(block, remarks)
         _distance_or_length(block)
+        _distance_beside_zenith(block, remarks)
+    if header.kind == "level readings" and not block.has("to") and header.words.get("length"):
+        header.drop("length")  # down a level book, a distance is as often a chainage
     if header.kind in ("observations", "baselines"):
         _at_from_to(block)
     if header.kind == "observations":
         _direction_or_angle(block)
         _shared_sigma(block, remarks)
+    if block.has("dx"):
+        for key in ("de", "dn", "du"):
+            header.drop(key)
+    if all(re.search(r"\d\d", text) for text in block.column("unit")):  # an instrument, as TS06
+        header.drop("unit")
     _unit_after_sigma(block, remarks)
     for key in ("weight", "setups"):
         if block.has("sigma") or any(other.startswith("sigma ") for other in header.columns):
@@ -111,6 +121,20 @@ def _sd(block: Block) -> None:
     header.rename("sd", "sigma" if is_sigma else "slope-distance")
 
 
+def _false_friends(block: Block) -> None:
+    """Beside other measurements, v may be a residual, slope a gradient, and dN a northing."""
+    header = block.header
+    if len(measured_columns(block)) < 2:
+        return
+    is_small = max(map(abs, _sizes(block.column("zenith-angle")))) < _LEAST_ZENITH
+    if header.words.get("zenith-angle") == "v" and is_small and not block.has("slope-distance"):
+        header.drop("zenith-angle")
+    if header.words.get("slope-distance") == "slope" and not block.has("zenith-angle"):
+        header.drop("slope-distance")
+    if header.words.get("height-difference") == "dn" and "de" in map(plain, header.unused):
+        header.drop("height-difference")
+
+
 def _dh(block: Block, remarks: Remarks) -> None:
     """DH is a difference of height, or in Spanish and Portuguese a horizontal distance."""
     header = block.header
@@ -158,12 +182,30 @@ def _distance_or_length(block: Block) -> None:
     kinds = set(measured_columns(block))
     if kinds == {"height-difference", "distance"}:
         word = header.words["distance"]
-        if word and word not in HORIZONTAL_WORDS and not block.has("sigma distance"):
+        sigma_follows = header.columns.get("sigma") == header.columns["distance"] + 1
+        is_first = header.columns["distance"] < header.columns["height-difference"]
+        has_sigma = block.has("sigma distance") or (sigma_follows and is_first)
+        if word and word not in HORIZONTAL_WORDS and not has_sigma:
             header.rename("distance", "length")
     elif kinds.isdisjoint({"height-difference", "value"}) and header.words.get("length"):
-        if kinds <= _PLANE_ANGLES:
+        # A table of angles with their sigmas may list rough lengths of sight.
+        if kinds <= _PLANE_ANGLES and (block.has("sigma distance") or not block.has("sigma")):
             header.rename("length", "distance")
         header.drop("length")
+
+
+def _distance_beside_zenith(block: Block, remarks: Remarks) -> None:
+    """What an instrument measures along with a zenith angle is the slope distance."""
+    word = block.header.words.get("distance")
+    is_vague = block.has("distance") and word and word not in HORIZONTAL_WORDS
+    has_vertical = block.has("zenith-angle") or block.has("elevation-angle")
+    if is_vague and has_vertical and not block.has("slope-distance"):
+        heading = block.header.heading("distance")
+        remarks.warnings.append(
+            f"{block.sheet.name}: {heading!r} was read as horizontal, but beside a vertical angle "
+            f"it may be a slope distance. Give --column '{heading}=slope-distance' or "
+            f"--column '{heading}=distance'."
+        )
 
 
 def _at_from_to(block: Block) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from geoteach.io.read.cells.quantities import UNITS, tidy
 from geoteach.io.read.columns.headings import Heading, Meaning, is_known, meaning_of, read_heading
-from geoteach.io.read.columns.vocabulary import COLUMNS, COORDINATES, MEASURED, plain
+from geoteach.io.read.columns.vocabulary import COLUMNS, COORDINATES, MEASURED, plain, words_in
 
 
 def _ending(words: str) -> re.Pattern[str]:
@@ -18,6 +18,7 @@ _MINUTES = _ending("m|mm|mins?|minutes?|minutos|minuten|'")
 _SECONDS = _ending('s|ss|se[cgk]s?|seconds?|segundos|sekunden|"')
 _FIRST_AXES = ("x", "east", "latitude")
 _SIDES = ("source", "target")
+_SURELY_FROM = {"", "from", "desde", "de", "von"}  # beside "station"; "start" may be a time
 _IN_LEVELLING = {"dh", "height-difference", "distance"}
 
 
@@ -83,6 +84,7 @@ class Header:
     def drop(self, key: str) -> None:
         """Leave a column unused."""
         self.columns.pop(key, None)
+        self.words.pop(key, None)
 
 
 def read_header(cells: Sequence[str], choices: Mapping[str, str]) -> Header | None:
@@ -127,6 +129,7 @@ def _read_as(kind: str, headings: list[Heading]) -> Header:
         elif meaning := meaning_of(heading.name, kind):
             found[position] = meaning._replace(word="", rank=-1) if heading.chosen else meaning
     _tell_twins_apart(found)
+    _de_or_delta_e(found, headings)
     for position in sorted(found, key=lambda position: found[position].rank):
         key, word, _ = found[position]
         if key not in header.columns:
@@ -135,22 +138,37 @@ def _read_as(kind: str, headings: list[Heading]) -> Header:
             header.words[key] = word
         elif plain(headings[position].name) == plain(headings[header.columns[key]].name):
             header.repeated.append(f"{header.heading(key)!r} and {headings[position].text!r}")
+    if "at" in header.columns and header.words.get("from", "") not in _SURELY_FROM:
+        header.drop("from")
     return header
 
 
 def _tell_twins_apart(found: dict[int, Meaning]) -> None:
     """In "azimuth, sigma, distance, sigma", each sigma belongs to the column before it."""
     keys = {position: meaning.key for position, meaning in found.items()}
-    all_keys = list(keys.values())
+    words = [meaning.word for meaning in found.values()]
     for position, key in keys.items():
         before = keys.get(position - 1)
-        if all_keys.count(key) == 1:
+        if words.count(found[position].word) == 1:
             continue
         if key in ("sigma", "sd") and before in MEASURED - {"value"}:
             own_sigma = meaning_of(f"sigma {before}", "observations")
             found[position] = own_sigma or found[position]
         elif key == "unit" and before == "sigma":
             found[position] = found[position]._replace(key="sigma unit")
+
+
+def _de_or_delta_e(found: dict[int, Meaning], headings: list[Heading]) -> None:
+    """In Spanish and Portuguese "de" means from. Spelled dE, or beside dN, it is an easting."""
+    keys = {meaning.key for meaning in found.values()}
+    may_be_from = "dn" not in keys or keys.isdisjoint({"from", "at"})
+    for position in [position for position, meaning in found.items() if meaning.word == "de"]:
+        if words_in(headings[position].name)[0] == "d":
+            if found[position].key == "from":
+                del found[position]
+        elif may_be_from:
+            found[position] = found[position]._replace(key="from")
+            may_be_from = False
 
 
 def _choose(readings: dict[str, Header]) -> Header | None:
@@ -176,13 +194,12 @@ def _is_table(kind: str, keys: set[str], measured: set[str]) -> bool:
     if kind == "pairs":
         return all(not keys.isdisjoint(f"{a}_{side}" for a in _FIRST_AXES) for side in _SIDES)
     if kind == "baselines":
-        is_local = {"de", "dn"} <= keys and measured <= _IN_LEVELLING
+        is_local = {"de", "dn", "du"} <= keys and measured <= _IN_LEVELLING
         return _has_ends(keys) and ("dx" in keys or is_local)
     if kind == "level readings":
-        has_points = "id" in keys or {"from", "to"} <= keys
         # VA and V are readings in a level book, and vertical angles elsewhere.
         others = measured - _IN_LEVELLING - {"sd", "zenith-angle"}
-        return has_points and {"backsight", "foresight"} <= keys and not others
+        return {"backsight", "foresight"} <= keys and not others
     if kind == "observations":
         return _has_ends(keys) and bool(measured - {"type"})
     return "id" in keys and not keys.isdisjoint(

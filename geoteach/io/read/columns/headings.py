@@ -121,8 +121,9 @@ def _qualified(spelling: str, meanings: dict[str, str]) -> tuple[str, str] | Non
     """Read a known word with another before or after it: "sigma Hz", "fix z", "V face 2"."""
     for mark in _SIGMA_MARKS:
         for rest in _without(mark, spelling):
-            if meanings.get(rest) in _HAVE_SIGMAS:
-                return f"sigma {meanings[rest]}", spelling
+            key = meanings.get(rest) or meanings.get(f"d{rest}")  # a baseline's "sigma x" is of dx
+            if key in _HAVE_SIGMAS:
+                return f"sigma {key}", spelling
     if spelling.startswith("s") and meanings.get(spelling[1:]) in _HAVE_SIGMAS:
         return f"sigma {meanings[spelling[1:]]}", spelling
     for mark in ("fixed", "fix", "hold"):
@@ -130,10 +131,12 @@ def _qualified(spelling: str, meanings: dict[str, str]) -> tuple[str, str] | Non
             if "fixed" in meanings and meanings.get(rest) in COORDINATES:
                 return f"fixed {meanings[rest]}", spelling
     for face, marks in vocabulary.FACES.items():
-        for mark in marks.split():
+        numbers = vocabulary.FACE_NUMBERS[face].split()
+        for mark in marks.split() + numbers:
             for rest in _without(mark, spelling):
-                if meanings.get(rest) in ("direction", "angle", "zenith-angle"):
-                    return meanings[rest] + face, rest
+                key = meanings.get(rest)
+                if key in ("direction", "zenith-angle") or (key == "angle" and mark not in numbers):
+                    return f"{key}{face}", rest
     return None
 
 

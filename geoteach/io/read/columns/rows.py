@@ -111,6 +111,8 @@ class Row:
         marks = "." if isinstance(text, StoredNumber) else self.block.marks
         try:
             return parser(text, marks, *arguments)
+        except InputError:  # about another cell, which it names
+            raise
         except ValueError as problem:
             raise InputError(f"{self.place}: {key} {text[:QUOTED]!r} {problem}.") from None
 

@@ -16,13 +16,20 @@ from geoteach.io.read.columns.shorthand import station_column, write_out
 from geoteach.io.read.columns.vocabulary import TEXT_COLUMNS, TYPES, plain
 from geoteach.io.read.options import Options, Remarks
 
-_TOTALS = {"total", "totals", "totales", "sum", "suma", "sums", "soma", "summe", "σ", "∑"}
+_TOTAL = re.compile(r"\W*(totals?|totales|sum[as]?|soma|summe|Σ|∑)\W*", re.IGNORECASE)
 _DATA_NUMBERS = 2  # a caption may hold one number ("Day 2"); more suggest measurements
 _ID_WORDS = 2  # "BM 12" alone in a row is a point; anything longer is a sentence
 _BEGINS_WITH_A_NUMBER = re.compile(r"(?:^|\n)[-+−]*\d")
 _WHOLE_NUMBER = re.compile(r"[-+−]?\d+")
 _MEASURED_NUMBER = re.compile(r"[-+−]?\d+[.,]\d\d+|\d{1,3}[-°: ] ?\d\d?[-'′ ] ?\d\d?([.,]\d+)?\D?")
-_FEET = re.compile(r"\b(feet|foot|ft|usft)\b", re.IGNORECASE)
+_UNIT_IN_WORDS = re.compile(
+    r"\b(feet|ft|usft|(in|en|em|units?:?) (mm|cm|millimet\w+|mil[ií]metros))\b", re.IGNORECASE
+)
+_HEIGHT_IN_WORDS = re.compile(
+    r"\b(hi|ih|ht|hr|(inst|target|prism|refl)\w*\.? height|altura (del? )?(inst|prisma)\w*)"
+    r"[ =:]+\d[.,]\d+",
+    re.IGNORECASE,
+)
 
 
 def tables_in(sheet: Sheet, options: Options, remarks: Remarks) -> list[Block]:
@@ -147,11 +154,22 @@ def _check_titles(block: Block, titles: Rows, remarks: Remarks) -> None:
             f"{block.place(numbers)}: numbers above the header were not read. If they are data, "
             "give them a header of their own; otherwise remove them."
         )
-    numbers = [number for number, cells in titles if _FEET.search(" ".join(cells))]
-    if numbers and not any(block.header.units.values()) and not block.has("unit"):
+    for number, cells in titles:
+        _check_caption(block, number, " ".join(cells), remarks)
+
+
+def _check_caption(block: Block, number: int, text: str, remarks: Remarks) -> None:
+    """A title or a remark may give a unit or a height that the columns lack."""
+    has_units = any(block.header.units.values()) or block.has("unit")
+    if (match := _UNIT_IN_WORDS.search(text)) and not has_units:
         remarks.warnings.append(
-            f"{block.place(numbers)}: the title speaks of feet, but bare lengths are read as "
-            "metres. Write (ft) or (usft) in the headings."
+            f"{block.place([number])} says {match[0]!r}, but bare lengths are read as metres. "
+            "Write the unit in the headings, as in 'height (ft)'."
+        )
+    if match := _HEIGHT_IN_WORDS.search(text):
+        remarks.warnings.append(
+            f"{block.place([number])} says {match[0]!r}, which was not used. Move it to a column "
+            "'instrument height' or 'target height'."
         )
 
 
@@ -168,6 +186,7 @@ def _add_row(block: Block, number: int, cells: list[str], remarks: Remarks) -> N
         header.units = units
     elif _is_remark(row, filled):
         remarks.notes.append(f"{row.place} was taken as a remark: {' '.join(filled)[:QUOTED]}")
+        _check_caption(block, number, " ".join(filled), remarks)
     elif lacking < 0 and any(cells[header.width :]) and block.sheet.delimiter:
         raise InputError(
             f"{row.place}: more cells than the header has. If the numbers have decimal commas, "
@@ -203,7 +222,7 @@ def _is_remark(row: Row, filled: list[str]) -> bool:
     header = row.block.header
     first = filled[0]
     alone = len(filled) == 1
-    if first.lower().rstrip(":.= ") in _TOTALS:
+    if _TOTAL.fullmatch(first):
         return True
     if not alone and not first.startswith("#"):
         return False

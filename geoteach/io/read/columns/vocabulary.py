@@ -65,20 +65,23 @@ TYPES = _meanings(
         "hordist hzdist horizontaldist horizdistance hordistance hzdistance distanciareducida "
         "strecke horizontalstrecke horizontaldistanz distanz entfernung",
         "slope-distance": "sd sdistance distanciainclinada distanciageometrica slopedist sdist "
-        "slope slantdistance distinclinada di dg schragstrecke schraegstrecke schragdistanz",
+        "slope slantdistance distinclinada di dg ds schragstrecke schraegstrecke "
+        "schragdistanz",
         "direction": "dir direccion direcao richtung horizontaldirection hzdirection hz hcr "
-        "horizontalcircle hzcircle horizontalrichtung",
+        "horizontalcircle hzcircle hcircle horizontalrichtung lh",
         "angle": "horizontalangle angulo angulohorizontal winkel angleright includedangle "
-        "brechungswinkel horizontalwinkel hzangle horizangle horangle hangle ha ah anghorizontal",
+        "brechungswinkel horizontalwinkel hzangle horizangle horangle hangle ha ah "
+        "anghorizontal anghoriz",
         "azimuth": "acimut azimut azimute az azi bearing wcb rumbo rumo richtungswinkel",
         "zenith-angle": "zenith zangle cenital angulocenital distanciacenital za zen zenit zenital "
         "angulozenital zenithdistance zenitwinkel zenitdistanz v va vz av vertical verticalangle "
-        "vertangle vangle angulovertical angvertical vertikalwinkel",
+        "vertangle vangle angulovertical angvertical angvert vertikalwinkel vcircle verticalcircle lv",
         "elevation-angle": "angulodeelevacion angulodeelevacao hohenwinkel",
     }
 )
 # These may be counted from the zenith or from the horizon.
 VERTICAL_WORDS = frozenset(word for word in TYPES if "vert" in word) | {"v", "va", "av", "vangle"}
+VERTICAL_WORDS |= {"vcircle", "lv"}
 HORIZONTAL_WORDS = frozenset(word for word in TYPES if re.search("hor|^h|red", word))
 
 ROLES = _meanings(
@@ -103,6 +106,9 @@ REJECTED = _set(
     "descartada excluido excluida excluir anulado anulada nousar rejeitado rejeitada naousar "
     "verworfen gestrichen ungultig inaktiv"
 )
+# Even within a remark, these say that a row is rejected or that a point is control.
+HINTS_OF_REJECTION = re.compile(r"\b(reject|exclu|do not use|rechaz|no usar|rejeit|verworf)")
+HINTS_OF_CONTROL = re.compile(r"\b(fix|known|control|ctrl|held|t?bm\b|bench ?mark|fij[oa]|festp)")
 # A heading with one of these words is about the work, and changes no result.
 HARMLESS = _set(
     "remark remarks comment comments note notes description desc code date time timestamp day "
@@ -111,6 +117,7 @@ HARMLESS = _set(
     "observador operador observacoes descricao data bemerkung bemerkungen kommentar beschreibung "
     "datum zeit uhrzeit beobachter wetter"
 )
+MAY_HAVE_DECIMALS = _set("date time timestamp fecha hora zeit chainage remarks code description")
 COUNTERS = _set("no nr n num number numero nummer id obs obsid obsno line lineno leg item lfdnr")
 
 SIGMA_WORDS = (
@@ -118,24 +125,25 @@ SIGMA_WORDS = (
     "stderr stderror standarderror uncertainty precision accuracy desviopadrao desvio dp precisao "
     "standardabweichung stdabw genauigkeit"
 )
+FACE_NUMBERS = {"": "1 i", " face 2": "2 ii"}  # but "angle 2" is just another angle
 FACES = {
-    "": "faceleft face1 facei fl f1 left direct cd pd directo direta lage1 lagei 1 i",
-    " face 2": "faceright face2 faceii fr f2 reverse ci pi inverso inversa lage2 lageii 2 ii",
+    "": "faceleft face1 facei fl f1 direct cd pd directo direta lage1 lagei",
+    " face 2": "faceright face2 faceii fr f2 reverse ci pi inverso inversa lage2 lageii",
 }
 
 _ID = (
     "point pointid punto pto name nombre station estacion vertice ponto estacao nome punkt "
-    "punktnummer punktnr pkt pnr pt pnt stn sta mark benchmark bm site"
+    "punktnummer punktnr pkt pnr pt pnt stn sta mark benchmark bm site estaca p"
 )
 _ROWS = {
-    "use": "used include included enabled active usar utilizar verwenden aktiv",
+    "use": "used valid include included enabled active usar utilizar verwenden aktiv",
     "reject": "rejected exclude excluded omit disabled skip ignored rechazado rechazar excluir "
     "rejeitado verworfen gestrichen",
     "unit": "units uom unidad unidades unidade einheit",
 }
 _ENDS = {
     "from": "desde de origen origem von start begin base inicio inicial point1 station1 p1 "
-    "startpunkt",
+    "startpunkt reference",
     "at": "station estacion estacao standpunkt stn sta occupied occ instrumentstation vertex "
     "vertice est",
     "to": "hasta a target foresight visado destino para ate nach bis ziel zielpunkt end rover "
@@ -144,10 +152,12 @@ _ENDS = {
 }
 _HEIGHTS = {
     "instrument_height": "hi ih fromdh alturainstrumento alturadelinstrumento alturainstrumental "
-    "instheight instht instrumentht hinst ai alturaaparato instrumentenhohe instrumentenhoehe",
+    "instheight instht instrumentht hinst ai alturaaparato instrumentenhohe instrumentenhoehe "
+    "altinst altinstr altinstrumento",
     "target_height": "ht th todh alturaprisma alturadelprisma alturasenal alturaobjetivo hr rh hp "
     "ap reflectorheight prismheight rodheight poleheight signalheight targetht prismht tgtht "
-    "rodht reflectorht alturasinal alturaalvo zielhohe zielhoehe reflektorhohe tafelhohe zh",
+    "rodht reflectorht alturasinal alturaalvo zielhohe zielhoehe reflektorhohe tafelhohe zh "
+    "reflht reflheight altprisma",
 }
 _SIGMAS = {"sigma": SIGMA_WORDS, "sigma unit": "sigmaunits"}
 _LINES = {
@@ -201,13 +211,13 @@ _LEVELS = {
     "from": f"{_ENDS['from']} bspoint backsightpoint bsstation backsightstation",
     "to": "hasta a para nach bis end fspoint foresightpoint fsstation foresightstation",
     "id": f"pv visado {_ID}",
-    "backsight": "bs back atras vistaatras va espalda re visadare ruckblick rueckblick r",
-    "intermediate": "is intermediatesight inter int ifs intermedia vistaintermedia vi "
+    "backsight": "bs back atras vatras vistaatras va espalda re visadare ruckblick rueckblick r",
+    "intermediate": "is intermediatesight intersight inter int ifs intermedia vistaintermedia vi "
     "intermediaria vanteintermediaria zwischenblick z",
-    "foresight": "fs fore adelante vistaadelante frente vante visadavante vorblick v",
+    "foresight": "fs fore adelante vadelante vistaadelante frente vante visadavante vorblick v",
     "height": "rl reducedlevel elevation elev level cota hohe hoehe h",
     "line of sight": "hi hpc hoc collimation heightofcollimation heightinstrument ai "
-    "alturainstrumento planodereferencia instrumentenhorizont horizont",
+    "alturainstrumento altinst planodereferencia instrumentenhorizont horizont",
     "rise": "sube steigen",
     "fall": "baja fallen",
     "height-difference": " ".join(w for w, kind in TYPES.items() if kind == "height-difference"),
@@ -220,6 +230,8 @@ _OBSERVATIONS = {
     "observacion observacao beobachtung",
     "backsight": "bs atras espalda back re ruckblick anschluss",
     "set": "serie series round arc setup satz reiteracion",
+    "direction": "faceleft fl face1",
+    "direction face 2": "faceright fr face2",
     "face": "cara posicion posicao lage",
     # Each of these has two meanings, between which `doubts` decides.
     "sd": "",

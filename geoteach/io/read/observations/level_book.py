@@ -17,6 +17,7 @@ def levels_in(block: Block, sigmas: Sigmas, remarks: Remarks) -> list[Observatio
     if block.has("from") and block.has("to"):
         sights = [_set_up(row, remarks) for row in block.rows]
     else:
+        block.require("id")
         sights = _down_the_page(block)
     keys = sigma_columns(block, _KIND)
     observations = []
@@ -41,7 +42,8 @@ def _set_up(row: Row, remarks: Remarks) -> tuple[Row, str, str, float]:
     """Read a row with both readings. A difference that is written beside them is preferred."""
     ends = row.required("from"), row.required("to")
     if not row.has(_KIND):
-        return row, *ends, _reading(row, "backsight") - _reading(row, "foresight")
+        ahead = "intermediate" if row.has("intermediate") else "foresight"
+        return row, *ends, _reading(row, "backsight") - _reading(row, ahead)
     written = row.length(_KIND)
     try:
         is_wrong = abs(row.length("backsight") - row.length("foresight") - written) > _ROUNDING

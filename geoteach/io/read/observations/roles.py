@@ -2,7 +2,7 @@
 
 import re
 
-from geoteach.errors import InputError, listing
+from geoteach.errors import listing
 from geoteach.io.read.columns import ROLES, Block, Row, plain
 from geoteach.io.read.columns.shorthand import flag
 from geoteach.io.read.options import Remarks
@@ -22,7 +22,7 @@ def roles_in(block: Block, words: list[str], remarks: Remarks) -> list[str]:
     if not has_flags:
         return roles
     return [
-        _from_flags(row, flags, words) if role == "adjusted" else role
+        _from_flags(row, flags, words, remarks) if role == "adjusted" else role
         for row, role in zip(block.rows, roles)
     ]
 
@@ -65,25 +65,25 @@ def _from_types(block: Block, words: list[str], has_flags: bool, remarks: Remark
     return [known.get(text) or "adjusted" for text in texts]
 
 
-def _from_flags(row: Row, flags: dict[str, str], words: list[str]) -> str:
+def _from_flags(row: Row, flags: dict[str, str], words: list[str], remarks: Remarks) -> str:
     """Read a column "fixed" that holds yes, no or axes, or one such column for each axis."""
     if row.has("fixed") and flag(row.text("fixed")) is None:
         text = row.text("fixed")
         role = _role(text, words) or _role(f"fixed {text}", words)
         if role and plain(text):
             return role
-    if _is_ticked(row, "fixed"):
+    if _is_ticked(row, "fixed", remarks):
         return "fixed"
-    axes = "".join(axis for key, axis in flags.items() if _is_ticked(row, key))
+    axes = "".join(axis for key, axis in flags.items() if _is_ticked(row, key, remarks))
     return f"fixed {axes}" if axes else "adjusted"
 
 
-def _is_ticked(row: Row, key: str) -> bool:
+def _is_ticked(row: Row, key: str, remarks: Remarks) -> bool:
     said = flag(row.text(key)) if row.has(key) else False
     if said is None:
         heading = row.block.header.heading(key)
-        raise InputError(
-            f"{row.place}: {row.text(key)!r} under {heading!r} is neither yes nor no. Correct it, "
-            f"or say what the column means with --column '{heading}=MEANING'."
+        remarks.warn_once(
+            f"{row.block.sheet.name}: a point is not held where {heading!r} says neither yes nor "
+            f"no. Write one of those, or say what it means with --column '{heading}=MEANING'."
         )
-    return said
+    return bool(said)

@@ -74,6 +74,8 @@ class Sigmas:
             text = self._assume(row.block, kind)
         try:
             sigma = self._parse(row, text, ".", "", kind, length, angle_unit)
+        except InputError:  # about the row's length
+            raise
         except ValueError as problem:
             raise InputError(f"--precision {kind}={text}: the sigma {problem}.") from None
         if row.block.has("weight"):
