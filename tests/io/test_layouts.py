@@ -1,5 +1,8 @@
 """Each layout of a field book, written from a simulated site, must give that site back."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -261,3 +264,10 @@ def test_correlations_beside_sigmas_and_long_exponents():
 def test_tables_side_by_side_need_not_begin_in_the_same_row():
     text = "from,to,dh,,,,\nK1,A,-2.5,,Point,RL,Fixed\nA,B,3.625,,K1,50,yes\nB,C,-2.25,,,,"
     assert_true(solved(text))
+
+
+def test_the_layouts_in_the_manual_are_read_without_a_warning():
+    manual = (Path(__file__).parents[2] / "docs" / "tables.md").read_text(encoding="utf-8")
+    networks = [read(text) for text in re.findall(r"```csv\n(.*?)```", manual, re.DOTALL)]
+    assert [len(network.observations) for network in networks] == [2, 6, 3, 1, 1, 2, 3, 1]
+    assert not any(network.warnings for network in networks)

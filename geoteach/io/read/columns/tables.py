@@ -199,7 +199,7 @@ def _add_row(block: Block, number: int, cells: list[str], remarks: Remarks) -> N
 def _is_plain_data(cells: list[str]) -> bool:
     first = cells[0]
     return (
-        first[-1:].isalnum() and first[0] != "#" and cells[1] != "" and first.lower() not in _TOTALS
+        first[-1:].isalnum() and first[0] != "#" and cells[1] != "" and not _TOTAL.fullmatch(first)
     )
 
 

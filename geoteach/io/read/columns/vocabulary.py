@@ -75,7 +75,8 @@ TYPES = _meanings(
         "azimuth": "acimut azimut azimute az azi bearing wcb rumbo rumo richtungswinkel",
         "zenith-angle": "zenith zangle cenital angulocenital distanciacenital za zen zenit zenital "
         "angulozenital zenithdistance zenitwinkel zenitdistanz v va vz av vertical verticalangle "
-        "vertangle vangle angulovertical angvertical angvert vertikalwinkel vcircle verticalcircle lv",
+        "vertangle vangle angulovertical angvertical angvert vertikalwinkel vcircle "
+        "verticalcircle lv",
         "elevation-angle": "angulodeelevacion angulodeelevacao hohenwinkel",
     }
 )
