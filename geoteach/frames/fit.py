@@ -163,7 +163,7 @@ class HelmertFit(ShownAsTable):
             "estimate": self.values[chosen],
             "standard deviation": self.std[chosen],
         }
-        notes = list(self.notes)
+        notes = [note for note in self.notes if note not in self.warnings]
         if self.dof:
             unit = "" if self.weighted else " m"
             notes.append(f"σ̂₀ = {fixed(self.sigma0, 4)}{unit}, degrees of freedom: {self.dof}")
@@ -253,7 +253,8 @@ def fit_helmert(
     J = _reported_by_internal(centre - centroid, R, scale, angles, convention)
 
     dof = X.size - len(estimated)
-    notes += mirror_notes(x[:, :dim], y[:, :dim])
+    mirrored = tuple(mirror_notes(x[:, :dim], y[:, :dim]))
+    notes += mirrored  # where programs that know no warnings look for it
     if not dof:
         notes.append("There is no redundancy: the fit is exact and nothing can be tested.")
     if np.isnan(J).any():
@@ -262,7 +263,16 @@ def fit_helmert(
     weighted = sigma is not None or covariance is not None
     cofactor = J @ cofactor @ J.T
     return HelmertFit(
-        helmert, tuple(estimated), cofactor, names, residuals, omega, dof, weighted, tuple(notes)
+        helmert,
+        tuple(estimated),
+        cofactor,
+        names,
+        residuals,
+        omega,
+        dof,
+        weighted,
+        tuple(notes),
+        mirrored,
     )
 
 

@@ -207,6 +207,9 @@ def test_a_small_site_in_metres_is_not_taken_for_degrees():
 def test_a_fit_that_cannot_be_meant_gets_a_warning():
     pairs = read_pairs(points("id,x1,y1,z1,x2,y2,z2", OLD, NEW))
     assert "geocentric" in pairs.fit(convention="position-vector", parameters=4).warnings[0]
+    swapped = read_pairs(points("id,x,y,z", OLD), points("id,y,x,z", NEW))
+    fit = swapped.fit(convention="position-vector")
+    assert "mirrored" in fit.warnings[0] and repr(fit).count("mirrored") == 1
 
 
 @pytest.mark.parametrize("header", ["id,z", "from,to,dh"])

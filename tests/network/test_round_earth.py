@@ -305,3 +305,20 @@ def test_differences_of_grid_coordinates_are_left_as_they_are():
     ):
         site.assert_found(result)
         assert not result.warnings
+
+
+def test_weighted_control_and_control_without_heights():
+    site = Site(*ANDES[:3], 0)
+    rows = [[name, *site.grid[name], 0.01, "weighted"] for name in "AB"]
+    weighted = table("p.csv", "id,east,north,height,sigma,role", rows)
+    files = site.baselines(), site.total_station()
+    site.assert_found(adjust(read_network(weighted, *files, crs=site.crs, refraction=0.13)))
+    plane = site.control("A", "id,east,north,role", (0, 1))
+    site.assert_found(adjust(read_network(plane, site.baselines(), crs=site.crs)))
+
+
+@pytest.mark.parametrize("place", [(-68.5, -31.5), (5000, 2000)])
+def test_degrees_and_site_coordinates_are_not_quietly_put_in_a_grid(place):
+    control = table("p.csv", "id,x,y,z,role", [["A", *place, 0, "fixed"]])
+    network = read_network(control, Site(*ANDES).baselines(), crs="EPSG:32619")
+    assert "outside the area" in network.warnings[0]

@@ -11,16 +11,15 @@ from geoteach.network.reduce import Earth, curvature_warnings, grid_warnings, re
 def on_the_earth(network: Network, earth: Earth, gama_rows: int, blocks: list[Block]) -> Network:
     """Reduce a network whose first `gama_rows` observations come from a Gama file."""
     geocentric_rows = _geocentric_rows(network, blocks)
-    doubts = grid_warnings(network, earth, geocentric_rows)
+    notes: list[str] = []
+    warnings = grid_warnings(network, earth, geocentric_rows)
     if gama_rows == len(network.observations):  # Gama, too, expects reduced distances
-        network = replace(network, notes=(*network.notes, *doubts)) if doubts else network
-        doubts = []
-    doubts += curvature_warnings(network, earth)
-    if doubts:
-        network = replace(network, warnings=(*network.warnings, *doubts))
-    if earth == Earth():
-        return network
-    return reduce_observations(network, earth, geocentric_rows)
+        notes, warnings = warnings, []
+    network = reduce_observations(network, earth, geocentric_rows)
+    warnings += curvature_warnings(network, earth)
+    if not notes and not warnings:
+        return network  # a copy of a large network takes time
+    return replace(network, notes=(*network.notes, *notes), warnings=(*network.warnings, *warnings))
 
 
 def _geocentric_rows(network: Network, blocks: list[Block]) -> list[int]:

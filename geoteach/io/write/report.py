@@ -41,8 +41,9 @@ def to_html(result: Adjustment | HelmertFit, title: str = "") -> str:
     announce("Writing the report")
     environment = Environment(loader=PackageLoader("geoteach.io.write"), autoescape=True)
     template = environment.get_template("report.html")
+    notes = [note for note in result.notes if note not in result.warnings]
     return template.render(
-        title=title, warnings=result.warnings, notes=result.notes, most_rows=MOST_ROWS, **content
+        title=title, warnings=result.warnings, notes=notes, most_rows=MOST_ROWS, **content
     )
 
 

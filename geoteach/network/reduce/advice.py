@@ -5,11 +5,10 @@ import numpy as np
 from geoteach.display import fixed
 from geoteach.errors import GeoteachError, listing
 from geoteach.network.model.network import Network
-from geoteach.network.reduce.earth import RADIUS, USUAL_REFRACTION, Earth
+from geoteach.network.reduce.earth import MAP_SIZED, RADIUS, USUAL_REFRACTION, Earth
 from geoteach.network.solve.equations import Equations
 from geoteach.network.solve.start import start_values
 
-_MAP_SIZED = 150_000  # metres: site grids start from 100,000 at most, and map grids run beyond
 _HIGHEST = 9000  # metres: a larger z is no height, so the coordinates are geocentric
 _USUAL_DISTORTION = 4e-4  # of lengths, as on the central meridian of UTM
 
@@ -19,7 +18,7 @@ def grid_warnings(network: Network, earth: Earth, geocentric_rows: list[int]) ->
     if earth.grid or network.geocentric:
         return []
     given = np.nan_to_num(np.abs(network.coordinates))
-    large = np.flatnonzero(given[:, :2].max(axis=1) > _MAP_SIZED)
+    large = np.flatnonzero(given[:, :2].max(axis=1) > MAP_SIZED)
     if not len(large) or given[large, 2].max() > _HIGHEST:
         return []
     point = network.points[large[0]]

@@ -14,6 +14,7 @@ from geoteach.network.solve.equations import Equations
 RADIUS = 6_371_000.0  # metres: the mean radius of the Earth
 USUAL_REFRACTION = 0.13  # Gauss's value, for sights well above the ground
 MOST_DISTORTION = 0.05  # of lengths: no grid is surveyed in where it distorts them more
+MAP_SIZED = 150_000  # metres: site grids start from 100,000 at most, and map grids run beyond
 _MOST_REFRACTION = 5  # even a grazing sight over hot ground bends less
 
 

@@ -8,7 +8,7 @@ from geoteach.display import fixed
 from geoteach.errors import InputError
 from geoteach.frames.grid import Grid
 from geoteach.network.model.network import Network
-from geoteach.network.reduce.earth import MOST_DISTORTION
+from geoteach.network.reduce.earth import MAP_SIZED, MOST_DISTORTION
 from geoteach.network.solve.equations import Equations
 
 _NEAR = 0.5  # degrees outside a grid's area: work often runs a little over its border
@@ -40,10 +40,11 @@ def placed_in(network: Network, grid: Grid) -> Network:
     _require_usable(grid, centre)
     latitude, longitude, _ = np.ravel(grid.to_geodetic(centre[None]))
     place = f"latitude {fixed(latitude, 3)}°, longitude {fixed(longitude, 3)}°"
-    if outside > _FAR:
+    looks_local = np.abs(centre[:2]).max() < MAP_SIZED  # or in degrees
+    if outside > (_NEAR if looks_local else _FAR):
         warnings.append(
-            f"The control lies at {place}, far outside the area of {grid.name}. "
-            "Check --crs, and which column is east."
+            f"The control lies at {place}, outside the area of {grid.name}. Check --crs, that "
+            "the coordinates are in that grid, and which column is east."
         )
     note = f"Coordinates are in {grid.name}, in metres, with ellipsoidal heights; near {place}."
     return replace(

@@ -24,8 +24,6 @@ from geoteach.units import ARCSEC, DEGREE
 
 _MOST_ROUNDS = 20  # sights need two, and baselines of hundreds of kilometres about six
 _SETTLED = 0.01  # of a sigma; the next round would change the reductions far less again
-_NEED_NO_GRID = {"slope-distance", "zenith-angle"}
-_NEED_A_GRID = {"distance", "direction", "angle", "dx"}
 
 
 def reduce_observations(network: Network, earth: Earth, geocentric_rows: list[int]) -> Network:
@@ -33,12 +31,12 @@ def reduce_observations(network: Network, earth: Earth, geocentric_rows: list[in
 
     `geocentric_rows` are the first rows of the baselines that a grid must turn into its axes.
     """
-    if earth.scale is not None:
+    if earth.scale is not None and earth.scale != 1:
         network = _scaled(network, earth.scale)
     if earth.grid:
         network = placed_in(network, earth.grid)
-    kinds = _NEED_NO_GRID | _NEED_A_GRID if earth.grid else _NEED_NO_GRID
-    if not any(o.kind in kinds for o in network.observations):
+    kinds = _kinds_that_need_coordinates(earth)
+    if not kinds or not any(o.kind in kinds for o in network.observations):
         return network
 
     equations = Equations(network)
@@ -65,6 +63,14 @@ def reduce_observations(network: Network, earth: Earth, geocentric_rows: list[in
     )
 
 
+def _kinds_that_need_coordinates(earth: Earth) -> set[str]:
+    if earth.grid:
+        return {"slope-distance", "zenith-angle", "distance", "direction", "angle", "dx"}
+    if earth.scale not in (None, 1):
+        return {"slope-distance", "zenith-angle"}
+    return set() if earth.refraction is None else {"zenith-angle"}
+
+
 def _scaled(network: Network, scale: float) -> Network:
     values = [o.value * scale if o.kind == "distance" else o.value for o in network.observations]
     note = f"Horizontal lengths were multiplied by {scale}."
@@ -82,8 +88,7 @@ def _trial_points(trial: Network, equations: Equations) -> np.ndarray:
             raise error from None
     if result.geocentric:
         raise InputError(
-            "The coordinates are geocentric, so nothing is reduced. "
-            "Leave out --scale and --refraction."
+            "The coordinates are geocentric, so nothing is reduced. Leave out --scale."
         )
     points = np.where(equations.active, result.solution.state.coordinates, equations.given)
     points[:, :2] = points[:, :2] @ equations.to_enu[:2, :2].T

@@ -20,7 +20,9 @@ def settle_coordinates(block: Block) -> None:
         header.settled.update(header.columns[key] for key in _HEMISPHERES if block.has(key))
         header.drop("latitude")
         header.drop("longitude")
-    if block.has("latitude") and block.has("ellipsoidal height"):
+    if not block.has("latitude"):
+        header.drop("longitude")  # in Spanish and German it is also the word for a length
+    elif block.has("ellipsoidal height"):
         header.drop("height")
     header.rename("ellipsoidal height", "height")
     _join_hemispheres(block)
