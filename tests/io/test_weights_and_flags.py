@@ -122,7 +122,12 @@ def test_a_free_network_that_is_meant_gets_no_warning():
 
 @pytest.mark.parametrize(
     ("heading", "on", "off"),
-    [("Enabled", "TRUE", "FALSE"), ("Exclude", "", "x"), ("Status", "OK", "Rejected")],
+    [
+        ("Enabled", "TRUE", "FALSE"),
+        ("Exclude", "", "x"),
+        ("use", "1.0", "0.0"),
+        ("Status", "OK", "Rejected"),
+    ],
 )
 def test_rejected_rows_are_left_out_and_noted(heading, on, off):
     network = read(f"from,to,dh,{heading}\nK1,A,1,{on}\nK1,A,broken,{off}")
@@ -152,12 +157,14 @@ def test_which_foot():
     assert short.observations[0].value == 3.048 and not short.warnings
     assert "0.3048 m" in short.notes[0]
     assert "usft" in read("id,height (ft)\nK1,7874", RUNS).warnings[0]
-    surveyed = read("id,height (usft)\nK1,7874", RUNS)
+    assert "another table is in feet" in read("id,height (ft)\nK1,78", RUNS).warnings[0]
+    surveyed = read("id,height (usft)\nK1,7874", "from,to,dh (m)\nK1,A,1")
     assert_allclose(surveyed.points[0].z, 2400, rtol=1e-14)
     assert not surveyed.warnings
 
 
 def test_feet_that_only_some_headings_or_the_title_name():
+    assert "'sigma' has no unit" in read("from,to,dh (mm),sigma\nA,B,10,2").warnings[0]
     assert "'hi' has no unit" in read("from,to,dh (ft),hi\nA,B,10,5.2").warnings[0]
     assert "row 1 says 'feet'" in read("All in feet\nfrom,to,dh\nA,B,10").warnings[0]
 
@@ -185,6 +192,11 @@ def test_merged_cells_apply_to_each_of_their_rows():
     second = network.observations[1]
     assert (second.station, second.instrument_height, second.target_height) == ("K1", 1.5, 2)
     assert not network.warnings
+
+
+def test_a_value_that_is_an_uncomputed_formula_is_refused_as_such():
+    with pytest.raises(InputError, match="row 2: .* is empty.*formula in C2"):
+        read(workbook([["from", "to", "dh"], ["A", "B", "=2-1"]]))
 
 
 def test_units_in_a_number_format():

@@ -36,10 +36,12 @@ def workbook_sheets(name: str, content: bytes, collect: Collector = list) -> lis
             reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
             reader.read()
             parts = {entry.name: link.target for entry, link in reader.parser.find_sheets()}
+            settings = reader.archive.read(reader.parser.workbook_part_name)
+            is_computed = b'fullCalcOnLoad="1"' not in settings
             sheets = []
             for worksheet in reader.wb.worksheets:
                 sheet = _sheet(f"{name}, sheet {worksheet.title}", worksheet, collect)
-                _add_hidden_facts(sheet, reader.archive.read(parts[worksheet.title]))
+                _add_hidden_facts(sheet, reader.archive.read(parts[worksheet.title]), is_computed)
                 sheets.append(sheet)
             return sheets
     except InputError:
@@ -72,7 +74,7 @@ def _rows(worksheet: Any, doubtful_rows: dict[int, str]) -> Iterator[tuple[int, 
             yield number, cells
 
 
-def _add_hidden_facts(sheet: Sheet, xml: bytes) -> None:
+def _add_hidden_facts(sheet: Sheet, xml: bytes, is_computed: bool) -> None:
     """Find merged cells, hidden rows and formulas, which openpyxl's quick reading leaves out."""
     from openpyxl.utils import range_boundaries
 
@@ -91,7 +93,7 @@ def _add_hidden_facts(sheet: Sheet, xml: bytes) -> None:
                 sheet.doubtful_rows[int(element.get("r", 0))] = "hidden"
             element.clear()
     # A program that writes formulas without computing them stores nothing, or zero for all.
-    if any(value not in (None, "", "0") for value in formulas.values()):
+    if is_computed or any(value not in (None, "", "0") for value in formulas.values()):
         formulas = {cell: value for cell, value in formulas.items() if not value}
     if formulas:
         sheet.warnings.append(

@@ -32,6 +32,7 @@ def give_account(block: Block, options: Options, remarks: Remarks) -> None:
     remarks.reading.append(_description(block, options))
     _check_unused_columns(block, remarks)
     _check_feet(block, remarks)
+    _check_bare_sigma(block, remarks)
     _check_spaces(block, remarks)
     for what in sorted(set(block.sheet.doubtful_rows.values())):
         numbers = [r.number for r in block.rows if block.sheet.doubtful_rows.get(r.number) == what]
@@ -184,7 +185,7 @@ def _check_feet(block: Block, remarks: Remarks) -> None:
                 "unit and was read in metres, though other columns are in feet. Add (ft) or (m)."
             )
     units |= {quantities.tidy(text) for text in set(block.column("unit"))}
-    text = " ".join(block.numbers)
+    text = " ".join(cell for key in lengths if key != "length" for cell in block.column(key))
     if units.isdisjoint(quantities.UNSAID_FEET) and not ("f" in text and _FOOT.search(text)):
         return
     said = f"{block.sheet.name}: a foot was taken as 0.3048 m, and the results are in metres."
@@ -195,6 +196,18 @@ def _check_feet(block: Block, remarks: Remarks) -> None:
         remarks.warnings.append(
             f"{said} The US survey foot is 2 ppm longer, which shows in numbers so large. "
             "Write usft for that, or ift for the international foot."
+        )
+
+
+def _check_bare_sigma(block: Block, remarks: Remarks) -> None:
+    header = block.header
+    keys = header.columns.keys() & (vocabulary.MEASURED | {"dx", "de"})
+    is_fine = any(header.units[key] in (("mm",), ("cm",)) for key in keys)
+    if is_fine and _has_bare_number(block, "sigma") and not header.units["sigma"]:
+        heading = header.heading("sigma")
+        remarks.warnings.append(
+            f"{block.sheet.name}: {heading!r} has no unit and was read in metres, unlike the "
+            f"values. Head it '{heading} (mm)' or '{heading} (m)'."
         )
 
 

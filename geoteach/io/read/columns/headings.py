@@ -41,6 +41,7 @@ class Meaning(NamedTuple):
 
 def split_units(heading: str) -> tuple[str, tuple[str, ...]]:
     """Split ``sigma (mm)``, ``sigma [mm/cc]`` or ``sigma_mm`` into name and units."""
+    heading = heading.replace("（", "(").replace("）", ")")
     if PER_KM.search(heading) and re.search(r"mm|per|/\s*(√|sqrt)", heading, re.IGNORECASE):
         name, units = split_units(PER_KM.sub("", heading))
         return name, (*(units or ["mm"]), PER_ROOT_KM)

@@ -102,7 +102,8 @@ class Row:
         position = self.block.header.columns.get(key)
         text = "" if position is None else self.cells[position]
         if not text:
-            raise InputError(f"{self.place}: {key} is empty. Fill it in, or remove the row.")
+            message = f"{self.place}: {key} is empty. Fill it in, or remove the row."
+            raise InputError(" ".join([message, *self.block.sheet.warnings]))  # a formula, perhaps
         return str(text)
 
     def parse(self, key: str, parser: Callable[..., T], *arguments: object) -> T:

@@ -13,7 +13,7 @@ from geoteach.io.read.options import Remarks
 
 _DITTO = {'"', "〃", "”", "''", "ditto", "idem"}
 _TICKS = {"✓", "✔", "☑", "*", "!", "+"}
-_WHOLE = re.compile(r"[-+−]?\d{1,3}[°']?")
+_WHOLE = re.compile(r"[-+−]?\d{1,3}(\.0)?[°']?")
 _SECONDS = re.compile(r"[0-6]?\d([.,]\d+)?\D?")
 _ID_WORDS = 2  # "BM 12" alone in a row is a station; anything longer is a sentence
 _NEED_HEIGHTS = {"slope-distance", "sd", "zenith-angle", "elevation-angle"}
@@ -65,9 +65,14 @@ def _join_split_angles(block: Block) -> None:
             header.settled |= {position + 1, position + 2}
     for position in header.split_angles:
         for row in block.rows:
-            degrees, minutes, seconds = (c.strip("°'\"′″ ") for c in row.cells[position:][:3])
+            degrees, minutes, seconds = map(_bare, row.cells[position : position + 3])
             if minutes or seconds:
                 row.cells[position] = f"{degrees}°{minutes or 0}'{seconds or 0}\""
+
+
+def _bare(cell: str) -> str:
+    """Remove the signs of degrees, minutes and seconds, and the ".0" that pandas writes."""
+    return cell.strip("°'\"′″ ").removesuffix(".0")
 
 
 def _has_unheaded_parts(block: Block, position: int) -> bool:
@@ -215,7 +220,7 @@ def _repeat(rows: list[Row], key: str) -> None:
 
 def flag(text: str) -> bool | None:
     """Read a yes or a no, in any of their spellings. Anything else is None."""
-    word = plain(text)
+    word = plain(_bare(text))
     if word in vocabulary.YES or text in _TICKS:
         return True
     return False if word in vocabulary.NO else None

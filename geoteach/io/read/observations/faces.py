@@ -71,7 +71,7 @@ def _in_second_face(
 
 def _face_names(block: Block) -> dict[str, bool]:
     """Say of each name in the column of faces whether it means face two."""
-    words = {text: plain(text) for text in block.column("face")}
+    words = {text: plain(text.removesuffix(".0")) for text in block.column("face")}
     one, two = _ONE, _TWO
     if {"d", "i"} <= set(words.values()):  # directa and inversa, and not a Roman one
         one, two = _ONE - {"i"}, _TWO | {"i"}

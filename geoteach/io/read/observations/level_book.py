@@ -1,5 +1,7 @@
 """Level books: staff readings, which give height differences as backsight minus foresight."""
 
+from collections import Counter
+
 from geoteach.errors import InputError
 from geoteach.io.read.columns import Block, Row, plain
 from geoteach.io.read.observations.sigmas import Sigmas, sigma_columns
@@ -9,7 +11,7 @@ from geoteach.network import Observation, Point
 _KIND = "height-difference"
 _LONGEST_STAFF = 8  # metres
 _ROUNDING = 0.0015  # metres: what three figures rounded to millimetres may disagree by
-_NAMELESS = {"", "cp", "tp", "pc", "wp"}  # "change point", which may be another one each time
+_CHANGE_POINTS = {"cp", "tp", "pc", "wp"}  # if such a name recurs, it is another point each time
 
 
 def levels_in(block: Block, sigmas: Sigmas, remarks: Remarks) -> list[Observation]:
@@ -62,8 +64,12 @@ def _down_the_page(block: Block) -> list[tuple[Row, str, str, float]]:
     sights = []
     station, backsight = "", None
     last_foresight = ""
+    foresights = Counter(row.text("id") for row in block.rows if row.has("foresight"))
     for row in block.rows:
-        name = _name(row)
+        name = row.text("id")
+        is_nameless = not name or (plain(name) in _CHANGE_POINTS and foresights[name] > 1)
+        if is_nameless:
+            name = f"{name or 'CP'} ({row.place})"
         for key in ("intermediate", "foresight"):
             if not row.has(key):
                 continue
@@ -78,17 +84,9 @@ def _down_the_page(block: Block) -> list[tuple[Row, str, str, float]]:
             last_foresight = name
         if row.has("backsight"):
             # A change point may have its foresight in one row and its backsight in the next.
-            station = last_foresight if _is_nameless(row) and last_foresight else name
+            station = last_foresight if is_nameless and last_foresight else name
             backsight = _reading(row, "backsight")
     return sights
-
-
-def _is_nameless(row: Row) -> bool:
-    return row.text("id").isascii() and plain(row.text("id")) in _NAMELESS
-
-
-def _name(row: Row) -> str:
-    return f"{row.text('id') or 'CP'} ({row.place})" if _is_nameless(row) else row.required("id")
 
 
 def opening_benchmark(block: Block, remarks: Remarks) -> list[Point]:
@@ -100,4 +98,4 @@ def opening_benchmark(block: Block, remarks: Remarks) -> list[Point]:
         f"{first.place}: {first.text('id')} is held at its reduced level, and every other level "
         "is computed. If the line closes on a second benchmark, list both in a table of points."
     )
-    return [Point(_name(first), z=first.length("height"), role="fixed", source=first.place)]
+    return [Point(first.required("id"), z=first.length("height"), role="fixed", source=first.place)]

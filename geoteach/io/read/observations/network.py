@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from geoteach.errors import InputError
+from geoteach.io.read.cells.quantities import FEET, LENGTHS
 from geoteach.io.read.columns import Block
+from geoteach.io.read.columns.vocabulary import ANGULAR, MEASURED
 from geoteach.io.read.observations.baselines import baselines_in, is_local
 from geoteach.io.read.observations.geographic_control import geographic_control, is_geographic
 from geoteach.io.read.observations.level_book import levels_in, opening_benchmark
@@ -15,6 +17,7 @@ from geoteach.network import Correlated, Network, Observation, Point
 
 _GERMAN_IDS = {"punkt", "punktnummer", "punktnr", "pkt", "pnr"}
 _CLOCKWISE = {"direction", "angle", "azimuth"}
+_LENGTH_COLUMNS = {"x", "z", "east", "height", "dx", "de", "foresight", *(MEASURED - ANGULAR)}
 _HIGHEST = 9000  # metres: a larger z is no height
 
 
@@ -55,6 +58,7 @@ def with_tables(
         points += opening_benchmark(books[0], remarks)
     sigmas.report(any("weighted" in point.role for point in points))
     kinds = {item.kind for item in items if isinstance(item, Observation)}
+    _check_feet(blocks, remarks)
     for block in blocks:
         _check_in_company(block, kinds, points, options, remarks)
     return replace(
@@ -69,6 +73,21 @@ def with_tables(
         warnings=once_each(network.warnings, remarks.warnings),
         reading=once_each(network.reading, remarks.reading),
     )
+
+
+def _check_feet(blocks: list[Block], remarks: Remarks) -> None:
+    """If one table is in feet, another that names no unit may well be."""
+    named = [{unit for units in block.header.units.values() for unit in units} for block in blocks]
+    if all(units.isdisjoint(FEET) for units in named):
+        return
+    for block, units in zip(blocks, named):
+        keys = block.header.columns.keys() & _LENGTH_COLUMNS
+        is_bare = any(cell[-1:].isdigit() for key in keys for cell in block.column(key))
+        if is_bare and units.isdisjoint(LENGTHS) and not block.has("unit"):
+            remarks.warnings.append(
+                f"{block.sheet.name}: the {block.header.kind} have no unit and were read in "
+                "metres, though another table is in feet. Add (ft) or (m) to the headings."
+            )
 
 
 def _check_in_company(
