@@ -33,6 +33,8 @@ def advice(exercise, answer):
 @pytest.mark.parametrize(
     ("exercise", "answer", "words"),
     [
+        (Exercise("two", [1, 2], {"No third.": [1, 2, 3]}), [1, 2, 3], "No third."),
+        (FORMULA, a * b / a + b, "read as 2*b"),
         (ANGLE, 47.5165, "too large, by between 0.001 and 0.01 °"),
         (LIST, np.ones((3, 2)), "one number for each row"),
         (LIST, (np.ones(3), np.ones(1)), "pass on only one"),

@@ -54,7 +54,9 @@ def special_case(exercise: Exercise, answer: Any) -> str:
     function = as_function(answer, names)
     present = {str(symbol) for symbol in sp.sympify(answer).free_symbols}
     missing = [name for name in names if name not in present and _matters(exercise, name)]
-    advice = f"It should depend on {listing(missing)}. " if missing else ""
+    advice = ""
+    if missing:  # a symbol can cancel for want of brackets, so show what arrived
+        advice = f"It should depend on {listing(missing)}, but it was read as {answer}. "
     for case in _simple_cases(len(names)):
         try:
             right = np.asarray(exercise.right(*np.array(case, dtype=float)), dtype=float)

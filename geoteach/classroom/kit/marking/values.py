@@ -43,6 +43,8 @@ def _mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
             for result, expected in zip(results, right)
         ]
     except Unusable as problem:
+        if advice := _mistake_of_another_shape(exercise, results, cases):
+            return NOT_YET, advice
         if not exercise.inputs:
             raise
         names = functions.about_arguments(exercise, answer)
@@ -65,6 +67,21 @@ def _mark(exercise: Exercise, answer: Any) -> tuple[str, str]:
     if exercise.checkpoint:
         words += f" Test your work against this: {exercise.checkpoint}"
     return NOT_YET, words.strip()
+
+
+def _mistake_of_another_shape(
+    exercise: Exercise, results: list[Any], cases: list[tuple[Any, ...]]
+) -> str:
+    """Return the advice of a listed mistake that has the answer's shape and values."""
+    for advice, mistake in exercise.mistakes.items():
+        wrong = _values(mistake, cases)
+        try:
+            given = [as_array(a, b, exercise.tolerance) for a, b in zip(results, wrong)]
+        except Unusable:
+            continue
+        if all(agree(exercise, a, b) for a, b in zip(given, wrong)):
+            return advice
+    return ""
 
 
 def _values(answer: Any, cases: list[tuple[Any, ...]]) -> Values:

@@ -32,10 +32,11 @@ EXERCISES = {
             "A residual is measured minus adjusted, and this one is negative.": lambda: (
                 2 * 4899.990 - _adjusted_distance()
             ),
+            "That is still the line from 1 to 2.": 3909.687,
         },
         tolerance=0.0006,
         unit="m",
-        checkpoint="From point 1 to point 6 it is 4899.9942 m east and 0.0027 m north.",
+        checkpoint="Point 1 is at (0.0044, −0.0018), and point 6 at (4899.9986, 0.0009).",
     ),
     "0.3": MissingLine(
         "the residual of a mean",

@@ -25,6 +25,10 @@ def three_circles() -> Picture:
     """Draw three distance circles that miss each other, with the errors much enlarged."""
     anchors = np.array([[-4.0, -2.5], [4.2, -2.2], [0.3, 4.3]])
     radii = np.linalg.norm(anchors, axis=1) + 0.35
+    # The triangle between the arcs is where a point lies inside all three circles.
+    east_grid, north_grid = np.meshgrid(np.linspace(-1, 1, 99), np.linspace(-1, 1, 99))
+    distances = [np.hypot(east_grid - x, north_grid - y) for x, y in anchors]
+    overshoot = np.min(radii[:, None, None] - distances, axis=0)
     figure = new_figure(8.0, 3.6)
     for axes, count in zip(panels(figure, 1, 1), (2, 3)):
         for anchor, radius, colour in zip(anchors[:count], radii, (BLUE, GREEN, ORANGE)):
@@ -34,6 +38,8 @@ def three_circles() -> Picture:
             sketch.line(axes, arc, colour, lw=2)
             sketch.line(axes, [anchor, arc[6]], colour, lw=0.7, ls=":")
             sketch.dot(axes, anchor, marker="^", size=10)
+        if count == 3:
+            axes.contourf(east_grid, north_grid, overshoot, [0, 9], colors=["#F7E07A"])
         sketch.bare(axes, "two distances: one answer" if count == 2 else "three: which answer?")
         axes.set(xlim=(-5, 5), ylim=(-3, 4.9))
     return Picture(figure, "Two arcs cross in a point; three arcs enclose a small triangle")

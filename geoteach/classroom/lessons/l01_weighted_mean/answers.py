@@ -104,6 +104,7 @@ EXERCISES = {
                 _sigma0(1000 * _RISES, _SIGMAS**-2, 2) * np.sum(_SIGMAS**-2) ** -0.5
             ),
             "That is for the plain average.": np.sqrt(np.sum(_SIGMAS**2)) / 3,
+            "Here the real weights 1/σ² are needed, not just their ratios.": 1 / np.sqrt(9 + 4 + 1),
         },
         tolerance=0.006,
         unit="mm",
@@ -189,7 +190,9 @@ EXERCISES = {
             "σ̂₀",
             _sigma0(_RUNS_MM, 1 / _LENGTHS_KM, 4),
             {
-                _DIVIDED_BY_N: _sigma0(_RUNS_MM, 1 / _LENGTHS_KM, 5),
+                "Divide by n − 1, and weight by 1/length: one of the two has slipped.": _sigma0(
+                    _RUNS_MM, 1 / _LENGTHS_KM, 5
+                ),
                 NO_WEIGHTS: np.sqrt(np.sum(_ALL_RESIDUALS**2) / 4),
                 "That is the a-posteriori σ of the mean. Give the factor σ̂₀ alone.": _sigma0(
                     _RUNS_MM, 1 / _LENGTHS_KM, 4
@@ -224,8 +227,9 @@ EXERCISES = {
             },
             tolerance=0.00006,
             unit="m",
-            checkpoint="Without run 3 the weighted mean is 3.2465 m. The four weights add up"
-            " to 2.483 per mm², which gives it σ = 0.63 mm.",
+            checkpoint="Python counts from 0, so run 3 has the index 2. Without it the "
+            "weighted mean is 3.2465 m, and the four weights add up to 2.483 per "
+            "mm².",
         ),
         Choice(
             "has it moved?",

@@ -9,7 +9,8 @@ from geoteach.classroom.common.answers import NO_WEIGHTS, ONE_OVER_SIGMA, random
 from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
 from geoteach.symbolic import Given
 
-_SKETCHED = levelling.design(["1", "2"], [("BM1", "1"), ("2", "1"), ("1", "BM2"), ("BM2", "2")])
+_SKETCHED_LINES = [("BM1", "1"), ("2", "1"), ("1", "BM2"), ("BM2", "2")]
+_SKETCHED = levelling.design(["1", "2"], _SKETCHED_LINES)
 _FOUR_LINES = np.array([[1, 0], [0, 1], [-1, 1], [-1, 1]])
 _FOUR_SIGMAS = np.array([1, 2, 2, 1])
 
@@ -60,10 +61,17 @@ EXERCISES = {
         {
             "Each row has +1 where its arrow ends, and −1 where it starts.": -_SKETCHED,
             "A line that leaves a new point has −1 in that point's column.": np.abs(_SKETCHED),
+            "Known points have no column.": levelling.design(
+                ["BM1", "1", "2", "BM2"], _SKETCHED_LINES
+            ),
+            "Known points have no column: keep only those of points 1 and 2.": levelling.design(
+                ["1", "2", "BM1", "BM2"], _SKETCHED_LINES
+            ),
         },
         tolerance=0.001,
         unit="",
-        checkpoint="Line 1 ends at point 1 and starts at a known point, so its row is [1, 0].",
+        checkpoint="Known points have no column. Line 1 ends at point 1 and starts at "
+        "one of them, so its row is [1, 0].",
     ),
     "2.1": Exercise(
         "a normal matrix",
@@ -165,7 +173,8 @@ EXERCISES = {
             {"It is observed minus computed, not the reverse.": -_Y},
             tolerance=0.06,
             unit="mm",
-            checkpoint="For line 1 it is 1.532 − (21.530 − 20.000) m, which is 2 mm.",
+            checkpoint="The computed rise is end minus start. For line 1, y is 1.532 − "
+            "(21.530 − 20.000) m, which is 2 mm.",
         ),
         Exercise(
             "σ̂₀",

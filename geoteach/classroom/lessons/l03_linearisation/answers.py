@@ -116,7 +116,7 @@ EXERCISES = {
         {"The estimate is v²/(2s): the 2 is missing.": 1000 * 2**2 / 500},
         tolerance=0.06,
         unit="mm",
-        checkpoint="To compare: 1 m to the side of a 100 m line adds 5 mm.",
+        checkpoint="The estimate is v²/(2s). A step of 1 m beside a line of 100 m adds 5 mm.",
     ),
     "3.4": Exercise(
         "one Gauss-Newton step",
@@ -151,7 +151,7 @@ EXERCISES = {
         because="Both A and y belong inside the loop.",
         wrong={
             "a": "Nothing in the loop ever looks at the new coordinates.",
-            "c": "It would, if the corrections shrank. But A and y never change, so ξ does not.",
+            "c": "It would, if the later corrections were zero. But A and y never change, so ξ does not.",
             "d": "N is the same matrix in every round, and it had an inverse in the first.",
         },
     ),
@@ -171,14 +171,6 @@ EXERCISES = {
             "slope, 1/(1 + q²).": "-Delta_x/Delta_y**2",
         },
     ),
-    "3.3": Exercise(
-        "a derivative of the zenith angle",
-        lambda s, dz: -s / (s**2 + dz**2),
-        {
-            "That is the derivative by the horizontal distance.": lambda s, dz: dz / (s**2 + dz**2),
-            "Below goes the square of the long side, which is now s² + dz².": lambda s, dz: -1 / s,
-        },
-    ),
     "3.9": Exercise(
         "observed minus computed across zero",
         -10 - 5,
@@ -190,6 +182,14 @@ EXERCISES = {
         unit="″",
         checkpoint="The computed reading is 0°00′05″.",
     ),
+    "3.3": Exercise(
+        "a derivative of the zenith angle",
+        lambda s, dz: -s / (s**2 + dz**2),
+        {
+            "That is the derivative by the horizontal distance.": lambda s, dz: dz / (s**2 + dz**2),
+            "Below goes the square of the long side, which is now s² + dz².": lambda s, dz: -1 / s,
+        },
+    ),
     "3.P": Problem(
         "a free station",
         Exercise(
@@ -200,6 +200,7 @@ EXERCISES = {
                 "An azimuth is arctan2(Δx, Δy), with Δx first.": (90 - np.degrees(_OMEGA)) % 360,
                 "That is from K1 to the station. Δ is target minus station.": np.degrees(_OMEGA)
                 + 180,
+                "Convert to degrees first, and then take % 360.": _OMEGA % 360,
             },
             tolerance=0.0006,
             unit="°",
@@ -218,8 +219,8 @@ EXERCISES = {
                 ),
             },
             tolerance=[2e-5] * 4 + [0.0006] * 2,
-            checkpoint="With ω in radians, −0.5986 or 5.6846, and this site's readings, the "
-            "first entry is zero. The computed distance to K1 is 262.665 m.",
+            checkpoint="With ω in radians, −0.598562 or 5.684623, and this site's readings, "
+            "the first entry is zero. The computed distance to K1 is 262.665 m.",
         ),
         Exercise(
             "the design matrix",
@@ -230,10 +231,13 @@ EXERCISES = {
                 "A distance does not depend on ω, so its last entry is 0.": np.column_stack(
                     [_A[:, :2], -np.ones(6)]
                 ),
+                "The station is the start of a distance too: −Δx/s and −Δy/s.": np.vstack(
+                    [_A[:4], -_A[4:]]
+                ),
             },
             tolerance=0.00001,
-            checkpoint="The sight to K1 has Δx = −148 m, Δy = 217 m and s = 262.665 m. The "
-            "columns are x, y and ω of the station.",
+            checkpoint="A direction has s² below, and a distance s. The sight to K1 has Δx ="
+            " −148 m, Δy = 217 m and s = 262.665 m.",
         ),
         Exercise(
             "the station",

@@ -40,7 +40,7 @@ def tangent() -> Picture:
         names = ["measured distance", "its straight stand-in"] if name == "A" else [None, None]
         sketch.line(axes, circle, BLUE, label=names[0])
         sketch.line(axes, straight, ORANGE, ls="--", label=names[1])
-        sketch.line(axes, [anchor, touching], PALE)
+        sketch.line(axes, [anchor, guess], PALE)
         sketch.dot(axes, anchor, marker="^", size=10)
         sketch.label(axes, anchor, name, (0, -14))
     crossing = np.linalg.solve(rows, right_sides)

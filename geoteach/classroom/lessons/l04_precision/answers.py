@@ -93,7 +93,8 @@ EXERCISES = {
         tolerance=0.006,
         unit="mm",
         is_sigma=True,
-        checkpoint="a² + b² must equal σx² + σy², which is 43 mm².",
+        checkpoint="Half the sum of the variances is 21.5, half their difference is 3.5,"
+        " and the root comes to 12.5.",
     ),
     "4.9": Exercise(
         "σ in one direction",
@@ -157,6 +158,10 @@ EXERCISES = {
         Exercise(
             "the design matrix",
             _A,
+            {
+                "Divide each sight by its length.": _A
+                * plane.lengths(FIELD_POINTS, FIELD_LINES)[:, None],
+            },
             tolerance=0.001,
             unit="",
             checkpoint="The row of the line from K1 to pier 1 is [0.2425, 0.9701, 0, 0]. The"
@@ -196,11 +201,12 @@ EXERCISES = {
                 "That is the measured distance. The adjusted one is better.": 1.96 * 2,
                 "That is the relative ellipse, which is longest across the span. Only"
                 " the direction along the span counts.": _FACTOR_95 * _RELATIVE_A,
+                "That is from the relative ellipse's major axis. Take the direction "
+                "along the span.": 1.96 * _RELATIVE_A,
             },
             tolerance=0.006,
             unit="mm",
-            checkpoint="The adjusted span has the variance 3.50 mm², so σ = 1.87 mm. The "
-            "factor is 1.96.",
+            checkpoint="With the last row of A as F, the adjusted span has the variance 3.50 mm².",
         ),
         Choice(
             "your verdict",

@@ -67,7 +67,8 @@ EXERCISES = {
         {
             "That turns about the origin. The pivot must stay where it is.": lambda delta, x, a: (
                 delta * x
-            )
+            ),
+            "The position from the pivot is x − a.": lambda delta, x, a: delta * (x + a),
         },
     ),
     "5.4": Exercise(
@@ -82,6 +83,9 @@ EXERCISES = {
                 min(A.shape) - matrix_rank(A)
             ),
             "The shape alone cannot tell. Use the rank.": lambda A: A.shape[0] - A.shape[1],
+            "Columns minus rows is only a lower limit. Use the rank.": lambda A: (
+                A.shape[1] - A.shape[0]
+            ),
         },
         inputs=_deficient,
         unit="",
@@ -109,6 +113,9 @@ EXERCISES = {
                 0, 1, 2
             ),
             "NumPy counts from 0: that holds y₁, x₂ and x₃.": _picking(1, 2, 4),
+            "Holding both points takes four constraints, one more than the defect.": _picking(
+                0, 1, 2, 3
+            ),
         },
         canonical=_projector,
         unit="",
@@ -154,6 +161,9 @@ EXERCISES = {
         Exercise(
             "the design matrix",
             _A,
+            {
+                "The benchmarks are unknowns too, so they have columns.": _A[:, 3:],
+            },
             tolerance=0.001,
             unit="",
             checkpoint="Line 1 runs from R1 to U, so its row is [−1, 0, 0, 1, 0].",
@@ -211,6 +221,8 @@ EXERCISES = {
                 ).xi[3:],
                 "The corrections are in millimetres, and the heights in metres.": _NEW_POINTS
                 + _holding(1, 2).xi[3:],
+                "Corrections are added, not subtracted.": _NEW_POINTS
+                - _holding(1, 2).xi[3:] / 1000,
             },
             tolerance=0.00006,
             unit="m",

@@ -150,6 +150,7 @@ EXERCISES = {
             "All six points move.": _LEAST_NORM + 20**2,
             "Add the squared norm of the minimum-norm solution.": 6 * 20**2,
             "Square each point's shift before you add them.": _LEAST_NORM + (6 * 20) ** 2,
+            "It is a sum of squares: square the shift.": _LEAST_NORM + 6 * 20,
         },
         tolerance=0.5,
         unit="mm²",
@@ -185,6 +186,10 @@ EXERCISES = {
         Exercise(
             "the design matrix",
             _A,
+            {
+                "Divide each sight by its length.": _A
+                * plane.lengths(PILLARS, FIELD_LINES)[:, None],
+            },
             tolerance=0.001,
             unit="",
             checkpoint="The row of the line from 1 to 2 begins −0.9975, −0.0712, 0.9975, 0.0712.",
@@ -203,11 +208,14 @@ EXERCISES = {
                 "Centre the coordinates, and divide them by 1000.": plane.motions(
                     list(PILLARS.values())
                 )[:3],
+                "Distances see the scale, so leave out the fourth row.": plane.motions(
+                    np.array(list(PILLARS.values())) / 1000, centred=True
+                ),
             },
             tolerance=0.0006,
             unit="",
-            checkpoint="E has three rows, since distances see the scale. Pillar 1 becomes "
-            "(−0.360, −0.184).",
+            checkpoint="The centroid, pillars.mean(axis=0), is (512360, 6480184). Pillar 1 "
+            "becomes (−0.360, −0.184).",
         ),
         Exercise(
             "the corrections",
@@ -250,13 +258,12 @@ EXERCISES = {
         Choice(
             "meeting the contract",
             right="d",
-            because="The worst pillar then has 1.89 mm. The weakness is north-south, and the two "
-            "missing lines run nearly east-west. Each pillar is judged against the whole network, "
-            "so a firmer pillar 5 helps them all.",
+            because="The worst pillar then has 1.89 mm. These lines end at the three pillars that "
+            "fail, whereas the two missing ones mostly help pillars 1 and 4.",
             wrong={
                 "a": "Compare each of the five values of part 5 with 2.0 mm.",
                 "b": "The contract names the datum. Besides, no datum has a smaller sum of "
-                "variances than inner constraints: the other four pillars would get worse.",
+                "variances than inner constraints: the sum would grow.",
                 "c": "It helps, but compute it: one pillar stays above 2.0 mm.",
             },
         ),

@@ -145,9 +145,9 @@ def valley_and_trough() -> Picture:
         levels = [0, 1, 9, 25, 49, 81]
         axes.contourf(first, second, height, levels, cmap="Blues_r", extend="max", alpha=0.7)
         axes.set(aspect="equal", title=title, **_CORRECTIONS)
-    sketch.line(row[0], [(-9, -3), (3, 9)], "white")
-    sketch.line(row[1], [(-9, 9), (4, -4)], "white")
-    sketch.dot(row[2], (-3, 3), "white")
+    sketch.line(row[0], [(-9, -3), (3, 9)], ORANGE, lw=2)
+    sketch.line(row[1], [(-9, 9), (4, -4)], ORANGE, lw=2)
+    sketch.dot(row[2], (-3, 3), ORANGE)
     return Picture(
         figure, "Contours of two crossing valleys, and of the round bowl that is their sum"
     )

@@ -139,6 +139,7 @@ EXERCISES = {
             "The amounts solve (KEᵀ)t = Kξ, with K on both sides.": lambda xi, E, s: (
                 xi - E.T @ inv(E @ E.T) @ (E * s) @ xi
             ),
+            "That is T. Multiply it by xi.": lambda xi, E, s: lsq.s_transformation(E, E * s),
         },
         inputs=_with_selection,
     ),
@@ -186,8 +187,8 @@ EXERCISES = {
             {"That is E itself. Blank the columns of markers 5 and 6.": _E},
             tolerance=0.001,
             canonical=_same_rows,
-            checkpoint="Under a pillar at (x, y) of this site stand the rows (1, 0), (0, 1) "
-            "and (−y, x). Under a marker all is zero.",
+            checkpoint="S has two entries for each point. Under a pillar at (x, y) stand the"
+            " rows (1, 0), (0, 1) and (−y, x), and under a marker all is zero.",
         ),
         Exercise(
             "the datum of four pillars",
@@ -198,11 +199,13 @@ EXERCISES = {
                     "1234"
                 ),
                 "The motion is subtracted, not added.": 2 * _REPORTED - _in_datum("1234"),
+                "That is the motion itself. Subtract it from the corrections.": _REPORTED
+                - _in_datum("1234"),
             },
             tolerance=0.06,
             unit="mm",
-            checkpoint="With E from this site's coordinates, K times the answer must be "
-            "zero. Pillar 1 gets dx = 1.6 mm.",
+            checkpoint="Remove both shifts and the turn, with E from this site's "
+            "coordinates. Pillar 1 gets dx = 1.6 mm.",
         ),
         Exercise(
             "leaving out each pillar",
@@ -225,8 +228,10 @@ EXERCISES = {
                     _in_datum("1234")
                 ),
                 "That is the datum of the report.": _marker_moves(_REPORTED),
+                "That datum leaves out pillar 4, and still contains the pillar that "
+                "moved.": _marker_moves(_in_datum("123")),
             },
-            tolerance=0.06,
+            tolerance=0.1,
             unit="mm",
             checkpoint="In the right datum, pillar 3 has moved 13.9 mm.",
         ),

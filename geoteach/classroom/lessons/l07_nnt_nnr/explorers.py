@@ -54,7 +54,7 @@ def datum_points() -> Explorer:
             arrows.arrows(net.points, ZOOM * as_complex(xi), 250)
             bars.bars(1000 * e)
             return (
-                f"Sums of squares in mm²: ellipse axes (tr D) {fixed(1e6 * covariance.trace(), 1)},"
+                f"Sums of squares in mm²: variances (tr D) {fixed(1e6 * covariance.trace(), 1)},"
                 f" corrections {fixed(1e6 * xi @ xi, 1)}, residuals {fixed(1e6 * e @ e, 1)}."
             )
 

@@ -20,7 +20,7 @@ EXERCISES = {
     "99.1": Exercise(
         "a slice",
         _TWELVE[1:, 2:],
-        {"Counting starts at 0, so index 1 is the second row.": _TWELVE[:2, 1:3]},
+        {"Counting starts at 0, so index 1 is the second row.": _TWELVE[:, 1:]},
         checkpoint="The rows are the second and third, and the columns the third and fourth.",
     ),
     "99.2": Exercise(
@@ -49,7 +49,7 @@ EXERCISES = {
         },
     ),
     "99.5": MissingLine(
-        "a symmetric product",
+        "a transposed product",
         Given(A="n x m", P="n x n symmetric", y="n x 1").let(c="A.T*P*y"),
         left="c.T",
         right="y.T*P*A",
