@@ -20,6 +20,7 @@ __all__ = [
     "simulated_gnss",
     "sweden",
     "trilateration",
+    "victoria",
 ]
 
 FOLDER = Path(__file__).parent / "data"
@@ -47,6 +48,14 @@ def sweden() -> PointPairs:
     From M. T. Islam (2014), as quoted in the tests of Geoscience Australia's gnssanalysis.
     """
     return replace(read_pairs(FOLDER / "sweden20.csv"), reading=())
+
+
+def victoria() -> Network:
+    """Return a real GNSS network of 43 stations and 129 baselines, with station BNLA fixed.
+
+    From the sample network of DynAdjust (Geoscience Australia, ICSM), with full covariances.
+    """
+    return _network("victoria", "baselines")
 
 
 def levelling() -> Network:

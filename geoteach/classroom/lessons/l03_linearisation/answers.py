@@ -151,7 +151,7 @@ EXERCISES = {
         because="Both A and y belong inside the loop.",
         wrong={
             "a": "Nothing in the loop ever looks at the new coordinates.",
-            "c": "It would, if the later corrections were zero. But A and y never change, so ξ does not.",
+            "c": "It would, if the later corrections were zero. But A and y never change.",
             "d": "N is the same matrix in every round, and it had an inverse in the first.",
         },
     ),
