@@ -144,9 +144,17 @@ def _function(op: str, x: Decimal, *others: Decimal) -> Decimal:
     return result
 
 
+def _number(quantity: Any) -> Decimal:
+    """Return the plain value of a number, moving or not."""
+    while isinstance(quantity, Moving):
+        quantity = quantity.value
+    return quantity[0][0]
+
+
 def _rate(op: str, result: Any, values: Any, rates: Any) -> Any:
     """Return the derivative of an operation, by the chain rule."""
-    a, da, b, db = values[0], rates[0], values[-1], rates[-1]
+    a, da = values[0], rates[0]
+    b, db = values[-1], rates[-1]
     match op:
         case "scale" | "product":
             return apply("add", apply(op, da, b), apply(op, a, db))
@@ -165,6 +173,8 @@ def _rate(op: str, result: Any, values: Any, rates: Any) -> Any:
         case "cos":
             return apply("scale", apply("sin", a), times(-1, da))
         case "atan2":
+            if _number(a) == 0 and _number(b) < 0 and _number(da) != 0:
+                raise Undefined("passes through zero where atan2 jumps from pi to -pi")
             square = apply("add", apply("scale", a, a), apply("scale", b, b))
             cross = apply("add", apply("scale", b, da), apply("scale", a, times(-1, db)))
             return apply("scale", apply("inv", square), cross)

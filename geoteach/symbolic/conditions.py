@@ -1,15 +1,13 @@
 """What the steps take for granted: inverses, divisors and radicands, and the order of the sizes."""
 
-import re
 from collections.abc import Collection
-from typing import Any
 
 import sympy as sp
 
 from geoteach.symbolic.given import Inequality, mentioned
 from geoteach.symbolic.latex import symbol, tree
 from geoteach.symbolic.reading import Reader
-from geoteach.symbolic.scalar_proof import Member, Total
+from geoteach.symbolic.scalar_proof import Member
 from geoteach.symbolic.terms import NUMBER, Term
 from geoteach.symbolic.typesetting import filled, words
 
@@ -17,11 +15,13 @@ INVERTIBLE = words(" is invertible")
 _ROOM = 30.0  # em, for a list of matrices that shares one verb
 _POSITIVE, _NOT_NEGATIVE, _ANY = 2, 1, 0
 
+# What `at` and `first_order` have put for variables, the innermost first. None stands for zero.
+Place = tuple[tuple[Term, Term | None], ...]
+
 
 def order_of_sizes(reader: Reader, letters: Collection[str]) -> tuple[str, ...]:
     """Return the stated order of these sizes, and the usual one where nothing is stated."""
-    sizes = reader.letters - reader.named.keys()
-    stated = [f for f in reader.facts if isinstance(f, Inequality) and mentioned(f) <= sizes]
+    stated = [f for f in reader.facts if isinstance(f, Inequality) and mentioned(f) <= reader.sizes]
     ordered = set().union(*map(mentioned, stated))
     chains = [fact.chain for fact in stated if mentioned(fact) & set(letters)]
     for usual in ("nmld", "nr"):
@@ -34,31 +34,56 @@ def order_of_sizes(reader: Reader, letters: Collection[str]) -> tuple[str, ...]:
 class Conditions:
     """Collects, as LaTeX, what must hold for terms to have a value."""
 
-    def __init__(self, reader: Reader, sequences: Collection[str]) -> None:
-        self.reader, self.sequences = reader, sequences
+    def __init__(self, sequences: Collection[str]) -> None:
+        self.sequences = sequences
+        self.assumed: set[str] = set()  # the names in the assumptions
         self.found: list[str] = []
-        self.visited: set[Any] = set()
+        self.visited: set[tuple[Term, Place, bool]] = set()
 
-    def collect(self, term: Term, place: tuple[Any, ...] = (), smooth: bool = False) -> None:
-        """Add the conditions of a term. `place` lists what `at` replaced; `diff` needs `smooth`."""
-        place = tuple((name, text) for name, text in place if name in term.names)
+    def collect(self, term: Term, place: Place = (), smooth: bool = False) -> None:
+        """Add the conditions of a term at a place. A term under `diff` must also be `smooth`."""
+        place = _bearing_on(term, place)
         if (term, place, smooth) in self.visited:
             return
         self.visited.add((term, place, smooth))
-        inner = place
-        if term.op == "at":
-            variable, value = term.args[1:]
-            inner = ((variable.name, f"{self._latex(variable)} = {self._latex(value)}"), *place)
-        if term.op == "first_order":
-            inner = (*((x.name, f"{self._latex(x)} = 0") for x in term.args[1:]), *place)
-        for position, arg in enumerate(term.args):
-            differentiated = smooth or (position == 0 and term.op in ("diff", "first_order"))
-            self.collect(arg, inner if position == 0 else place, differentiated)
-        changed = {name for name, _ in place}
+        others = term.args
+        match term.op, term.args:
+            case "at", [body, variable, value]:
+                self.collect(body, ((variable, value), *place), smooth)
+                self._hold_fixed(body, [variable])
+                others = term.args[1:]
+            case "first_order", [body, *small]:
+                origin = [(variable, None) for variable in small]
+                self.collect(body, (*origin, *place), smooth=True)
+                self._hold_fixed(body, small)
+                others = term.args[1:]
+            case "diff", [body, variable]:
+                self.collect(body, place, smooth=True)
+                self._hold_fixed(body, [variable])
+                others = term.args[1:]
+        for arg in others:
+            self.collect(arg, place, smooth)
+        changed = {variable.name for variable, _ in place}
         for condition in self._own(term, changed, smooth):
             if place:
-                condition += words(" at ") + ", ".join(text for _, text in place)
+                equations = [f"{self._latex(x)} = {self._latex(value)}" for x, value in place]
+                condition += words(" at ") + ", ".join(equations)
             self.found.append(condition)
+
+    def _hold_fixed(self, body: Term, variables: list[Term]) -> None:
+        """Say what does not follow a variable, where an assumption suggests that it might."""
+        varying = set().union(*(variable.names for variable in variables))
+        fixed = (body.symbols() & self.assumed) - varying
+        if fixed and varying & self.assumed:
+            held = ", ".join(symbol(name, name in self.sequences) for name in sorted(fixed))
+            moved = ", ".join(map(self._latex, variables))
+            self.found.append(words("varying ") + moved + words(" does not change ") + held)
+
+    def name_constants(self, names: Collection[str]) -> None:
+        """Point out the constants among names that are printed without their index."""
+        for name in sorted(names):
+            if name not in self.sequences:
+                self.found.append(symbol(name) + words(" is the same in each term of a sum"))
 
     def _own(self, term: Term, changed: set[str], smooth: bool) -> list[str]:
         if term.op not in ("inv", "log", "power", "sqrt", "atan2"):
@@ -97,8 +122,7 @@ class Conditions:
             return _ANY
         match term.op:
             case "symbol":
-                quality = getattr(self.reader.named[term.name], "quality", "")
-                return _POSITIVE if "positive" in quality else _ANY
+                return _POSITIVE if "positive" in term.quality else _ANY
             case "number":
                 return _POSITIVE if float(term.name) > 0 else _ANY
             case "size" | "pi" | "identity" | "exp" | "power":
@@ -114,15 +138,26 @@ class Conditions:
                 return high if term.op == "add" and low != _ANY else low
         return _ANY
 
-    def _latex(self, term: Term) -> str:
-        return tree(term.node, self.sequences) if term.node else "0"
+    def _latex(self, term: Term | None) -> str:
+        return tree(term.node, self.sequences) if term and term.node else "0"
+
+
+def _bearing_on(term: Term, place: Place) -> Place:
+    """Keep the replacements that reach a term, directly or through one another."""
+    names = set(term.names)
+    kept = []
+    for variable, value in place:
+        if variable.name in names:
+            kept.append((variable, value))
+            if value:
+                names |= value.names
+    return tuple(kept)
 
 
 def not_zero(divisor: sp.Expr) -> str:
     """Return as LaTeX that a divisor, which SymPy came upon, is not zero."""
     names = {x: symbol(x.name.split()[-1], isinstance(x, Member)) for x in divisor.free_symbols}
-    latex = sp.latex(divisor.replace(Total, sp.Function("Sum")), symbol_names=names)
-    return re.sub(r"\\operatorname\{Sum\}", r"\\sum_i", latex) + r" \ne 0"
+    return sp.latex(divisor, symbol_names=names) + r" \ne 0"
 
 
 def brief(conditions: list[str]) -> list[str]:

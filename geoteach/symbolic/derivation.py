@@ -7,18 +7,17 @@ from dataclasses import dataclass
 from geoteach.symbolic import layout
 from geoteach.symbolic.conditions import brief, order_of_sizes
 from geoteach.symbolic.given import (
-    MOMENTS,
     Assumption,
     Declaration,
-    Definition,
     Fact,
     Given,
     Inequality,
     Moments,
     mentioned,
+    named,
 )
 from geoteach.symbolic.latex import formula, premises, relation, terms
-from geoteach.symbolic.syntax import DerivationError, names_in, sides, signs
+from geoteach.symbolic.syntax import DerivationError, names_in, signs
 from geoteach.symbolic.typesetting import sentence, words
 from geoteach.symbolic.verification import Verifier
 
@@ -113,9 +112,7 @@ def derive(
     names = set().union(*map(_names_of, using))
     for number, (equation, reason) in enumerate(steps, 1):
         with _blaming(f"Step {number}, '{equation}' ({reason}), fails"):
-            if signs(equation) != ["="] or len(sides(equation)) < 1 + (number == 1):
-                raise DerivationError("it must read 'left = right', or '= right' after a step")
-            _right_side(equation)
+            _split(equation, may_continue=number > 1)
             names |= names_in(equation)
             sentence(reason)
     with _blaming("The premises fail"):
@@ -125,7 +122,7 @@ def derive(
     verified: list[Step] = []
     first = start = ""  # the first formula of the chain, and of its unbroken run of proofs
     for number, (equation, reason) in enumerate(steps, 1):
-        left, right = equation.partition("=")[0].strip(), _right_side(equation)
+        left, right = _split(equation, may_continue=number > 1)
         before = left or verified[-1].right
         first = left or first
         if left or not verified[-1].proved:
@@ -154,11 +151,12 @@ def derive(
     )
 
 
-def _right_side(equation: str) -> str:
-    right = equation.partition("=")[2].strip()
-    if not right:
-        raise DerivationError("its right side is missing")
-    return right
+def _split(equation: str, may_continue: bool) -> tuple[str, str]:
+    """Return the two sides of a step. The left one is empty where it continues the step before."""
+    left, _, right = (part.strip() for part in equation.partition("="))
+    if signs(equation) != ["="] or not right or not (left or may_continue):
+        raise DerivationError("it must read 'left = right', or '= right' after a step")
+    return left, right
 
 
 def _check_arguments(given: object, steps: tuple[object, ...], using: object, goal: object) -> None:
@@ -173,18 +171,27 @@ def _check_arguments(given: object, steps: tuple[object, ...], using: object, go
     if not isinstance(using, Sequence) or not all(isinstance(d, Derivation) for d in using):
         raise DerivationError("Give using a list of earlier derivations: using=[name].")
     for earlier in using:
-        # A new premise must not change what a name in the earlier steps stands for.
-        names = _names_of(earlier)
-        new = [fact for fact in given.facts if fact not in earlier.facts]
-        renamed = any(f.name in names for f in new if isinstance(f, Declaration | Definition))
-        more_random = names & MOMENTS and any(isinstance(fact, Moments) for fact in new)
-        if renamed or more_random or not set(earlier.facts) <= set(given.facts):
+        if not _extends(given, earlier):
             raise DerivationError("An earlier derivation rests on other premises. Leave it out.")
 
 
+def _extends(given: Given, earlier: Derivation) -> bool:
+    """Say whether the premises hold the earlier ones, and give no earlier step a new meaning."""
+    new = [fact for fact in given.facts if fact not in earlier.facts]
+    if _names_of(earlier) & named(new).keys():
+        return False
+    if _has_moments(earlier.facts) and _has_moments(new):
+        return False
+    return set(earlier.facts) <= set(given.facts)
+
+
+def _has_moments(facts: Sequence[Fact]) -> bool:
+    return any(isinstance(fact, Moments) for fact in facts)
+
+
 def _names_of(derivation: Derivation) -> set[str]:
-    names = set().union(*map(names_in, derivation.lemmas), *map(mentioned, derivation.facts))
-    return names | {f.name for f in derivation.facts if isinstance(f, Declaration | Definition)}
+    names = set(named(derivation.facts))
+    return names.union(*map(names_in, derivation.lemmas), *map(mentioned, derivation.facts))
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 Nothing here is shared with the provers, so that it can catch them out.
 """
 
-import ast
 import itertools
 from decimal import Decimal
 from functools import lru_cache
@@ -43,13 +42,21 @@ class Instance(Scope):
             return [self.changing({INDEX: i}).value(term) for i in range(self.sizes["n"])]
         return [self.value(term)]
 
+    def forget(self) -> None:
+        """Free the values of a step, but keep the costly ones that later steps will need too."""
+        self.known = {t: value for t, value in self.known.items() if t.op in ("defined", "inv")}
+
     def compute(self, term: Term) -> Any:
         """Work out one operation."""
         if term.op in ("symbol", "defined") and term.name in self.values:
             return self.values[term.name][self.values[INDEX] if INDEX in term.names else 0]
         match term.op, term.args:
-            case "number" | "size" | "pi", _:
-                return [[Decimal((self.sizes | {"pi": PI}).get(term.name, term.name))]]
+            case "number", _:
+                return [[Decimal(term.name)]]
+            case "size", _:
+                return [[Decimal(self.sizes[term.name])]]
+            case "pi", _:
+                return [[PI]]
             case "Sum", [body]:
                 return apply("add", *self.every(body, indexed=True))
             case "diff", [body, variable]:
@@ -58,18 +65,15 @@ class Instance(Scope):
                 values = self.every(value, INDEX in variable.names)
                 return self.changing({variable.name: values}).value(body)
             case "first_order", [body, *small]:
-                moves = [(each.name, self.every(each)) for each in dict.fromkeys(small)]
-                origin = self.changing({name: _still(values) for name, values in moves})
-                return apply("add", origin.value(body), *(origin.rate(body, m) for m in moves))
+                return self._first_order(body, small)
             case "Expect" | "Cov", _:
                 return self._moment(term)
-        args = [self.value(arg) for arg in term.args if arg.shape]
+        args = [self.value(arg) for arg in term.args]
         try:
             return self._operation(term, args)
         except Undefined as error:
-            culprit = term.args[0].node
-            text = ast.unparse(culprit).replace(" * ", "*") if culprit else "a divisor"
-            raise type(error)(f"{text} {error}") from None
+            culprit = term.args[0] if term.args[0].node else "an operand"
+            raise type(error)(f"{culprit} {error}") from None
 
     def _operation(self, term: Term, args: list[Any]) -> Any:
         match term.op:
@@ -91,7 +95,7 @@ class Instance(Scope):
         moving = [Moving(level, *pair) for pair in zip(self.values[name], directions)]
         return split(self.changing({name: moving}).rate(term, *moves[1:]), level)[1]
 
-    def _unit_moves(self, variable: Term, i: int) -> list[Move]:
+    def unit_moves(self, variable: Term, i: int) -> list[Move]:
         """Return a move for each entry of a column, or the one for member i of a sequence."""
         moves = []
         for row in diagonal([ONE] * self.extent(variable)[0]):
@@ -102,9 +106,16 @@ class Instance(Scope):
 
     def _derivative(self, body: Term, variable: Term) -> Any:
         here = self.changing({variable.name: self.every(variable)})
-        moves = here._unit_moves(variable, self.values[INDEX] if INDEX in variable.names else 0)
+        moves = here.unit_moves(variable, self.values[INDEX] if INDEX in variable.names else 0)
         columns = apply("beside", *(here.rate(body, move) for move in moves))
         return apply("transpose", columns) if body.shape == NUMBER else columns
+
+    def _first_order(self, body: Term, small: list[Term]) -> Any:
+        """Start where the small quantities are zero, and follow the tangent to their values."""
+        moves = {each.name: self.every(each) for each in small}
+        origin = self.changing({name: _still(values) for name, values in moves.items()})
+        changes = [origin.rate(body, move) for move in moves.items()]
+        return apply("add", origin.value(body), *changes)
 
     def _moment(self, term: Term) -> Any:
         """Expand about the mean. The series of a quadratic form ends at second order."""
@@ -115,10 +126,9 @@ class Instance(Scope):
         pairs = []  # unit vectors u, and s = Σu: the products u sᵀ add up to the dispersion Σ
         for symbol, _, dispersion in (random.args for random in term.randoms()):
             for i, spread in enumerate(self.every(dispersion, INDEX in symbol.names)):
-                for name, unit in centre._unit_moves(symbol, i):
-                    pairs.append(
-                        ((name, unit), (name, [apply("product", spread, u) for u in unit]))
-                    )
+                for name, unit in centre.unit_moves(symbol, i):
+                    spread_out = [apply("product", spread, u) for u in unit]
+                    pairs.append(((name, unit), (name, spread_out)))
         f = term.args[0]
         if term.op == "Expect":
             return apply("add", centre.value(f), *(times(0.5, centre.rate(f, *p)) for p in pairs))

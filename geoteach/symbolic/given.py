@@ -3,12 +3,14 @@
 import copy
 import keyword
 import re
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from geoteach.symbolic.syntax import DerivationError, names_in, sides, signs
 
 MOMENTS = frozenset({"Expect", "Disp", "Cov"})
-_SCALARS = ("real", "positive", "sequence", "positive sequence")
+SCALARS = ("real", "positive", "sequence", "positive sequence")
 SYMMETRIC = ("symmetric", "positive definite", "diagonal", "selection", "symmetric idempotent")
 _QUALITIES = (*SYMMETRIC, "orthogonal", "idempotent")
 _SIZE = r"((?:[a-z]|[1-9]\d?)(?:[-+](?:[a-z]|[1-9]\d?))*)"
@@ -93,16 +95,19 @@ class Given:
         _require_text(*definitions.values())
         return self._with(*(Definition(_name(name), text) for name, text in definitions.items()))
 
-    def assume(self, *equations: str, solve_for: str) -> "Given":
+    def assume(self, *equations: str, solve_for: str = "") -> "Given":
         """Assume equations, which must be linear in the declared symbols named in `solve_for`."""
         _require_text(*equations, solve_for)
         if not equations or any(signs(e) != ["="] or len(sides(e)) != 2 for e in equations):
             raise DerivationError("Write each assumption as 'left = right'. For < use where().")
-        for name in solve_for.split() or ["''"]:
+        unknowns = tuple(map(_name, solve_for.split()))
+        if not unknowns:
+            raise DerivationError("Name the symbols that the assumption fixes: solve_for='x y'.")
+        for name in unknowns:
             declared = self._declaration(name)
             if declared.shape and declared.quality:
                 raise DerivationError(f"{name} is {declared.quality}. Solve for a general matrix.")
-        return self._with(Assumption(equations, tuple(solve_for.split())))
+        return self._with(Assumption(equations, unknowns))
 
     def where(self, *inequalities: str) -> "Given":
         """State an order of sizes, such as ``"r >= m"``, or a range, such as ``"0 < e < 1"``."""
@@ -115,24 +120,23 @@ class Given:
     def random(self, name: str, mean: str, dispersion: str, normal: bool = False) -> "Given":
         """Make a declared number, sequence or column random, and independent of all others."""
         _require_text(name, mean, dispersion)
-        self._declaration(name)
+        name = self._declaration(_name(name)).name
         if any(isinstance(fact, Moments) and fact.name == name for fact in self.facts):
             raise DerivationError(f"{name} is random already. Give its moments once.")
         return self._with(Moments(name, mean, dispersion, normal))
 
     def _declaration(self, name: str) -> Declaration:
-        for fact in self.facts:
-            if isinstance(fact, Declaration) and fact.name == name:
-                return fact
-        raise DerivationError(f"{name} is not a declared symbol. Declare it in Given(...) first.")
+        fact = named(self.facts).get(name)
+        if not isinstance(fact, Declaration):
+            raise DerivationError(f"{name} is not a declared symbol. Declare it in Given(...).")
+        return fact
 
     def _with(self, *facts: Fact) -> "Given":
         longer = copy.copy(self)
-        longer.facts = self.facts + facts
-        names = [f.name for f in longer.facts if isinstance(f, Declaration | Definition)]
-        for name in names:
-            if names.count(name) > 1:
-                raise DerivationError(f"{name} is given twice. Choose another name.")
+        for fact in facts:
+            if isinstance(fact, Declaration | Definition) and fact.name in named(longer.facts):
+                raise DerivationError(f"{fact.name} is given twice. Choose another name.")
+            longer.facts += (fact,)
         return longer
 
 
@@ -145,31 +149,41 @@ def _require_text(*values: object) -> None:
 def _name(name: str) -> str:
     if not name.isidentifier() or name.startswith("_") or keyword.iskeyword(name):
         raise DerivationError(f"{name!r} cannot be a name. Write names like 'x y_1 lam'.")
-    return name
+    return unicodedata.normalize("NFKC", name)  # as Python reads it in a formula: ℓ is l
 
 
 def _declare(name: str, description: str) -> Declaration:
-    if description in _SCALARS:
+    if description in SCALARS:
         return Declaration(_name(name), None, description)
     match = _MATRIX.fullmatch(description)
     if not match or (match[3] and match[1] != match[2]):
         raise DerivationError(
-            f"{name} is declared as {description!r}. Use one of {', '.join(_SCALARS)}, or a shape "
+            f"{name} is declared as {description!r}. Use one of {', '.join(SCALARS)}, or a shape "
             f"such as 'n x m'. A square one may be followed by {', '.join(_QUALITIES)}."
         )
     return Declaration(_name(name), (match[1], match[2]), match[3] or "")
 
 
-def mentioned(fact: Fact) -> set[str]:
-    """Return the names in the formulas of a fact."""
+def named(facts: Iterable[Fact]) -> dict[str, Declaration | Definition]:
+    """Return the facts that introduce a name, by that name."""
+    return {fact.name: fact for fact in facts if isinstance(fact, Declaration | Definition)}
+
+
+def formulas(fact: Fact) -> tuple[str, ...]:
+    """Return the formulas and equations in a fact."""
     match fact:
         case Definition(_, formula) | Inequality(formula):
-            return names_in(formula)
+            return (formula,)
         case Assumption(equations):
-            return names_in("=".join(equations))
+            return equations
         case Moments(name, mean, dispersion):
-            return {name} | names_in(mean) | names_in(dispersion)
-    return set()
+            return (name, mean, dispersion)
+    return ()
+
+
+def mentioned(fact: Fact) -> set[str]:
+    """Return the names in the formulas of a fact."""
+    return set().union(*map(names_in, formulas(fact)))
 
 
 def relevant(facts: tuple[Fact, ...], names: set[str]) -> tuple[Fact, ...]:

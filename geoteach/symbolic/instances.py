@@ -4,6 +4,7 @@ import decimal
 import itertools
 import operator
 import random
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
@@ -11,7 +12,15 @@ from typing import Any
 from geoteach.symbolic import arithmetic
 from geoteach.symbolic.arithmetic import ONE, ZERO, Matrix, NotReal, Undefined, apply, times
 from geoteach.symbolic.evaluation import Instance
-from geoteach.symbolic.given import Assumption, Declaration, Definition, Fact, Inequality, Moments
+from geoteach.symbolic.given import (
+    SCALARS,
+    Assumption,
+    Declaration,
+    Definition,
+    Fact,
+    Inequality,
+    Moments,
+)
 from geoteach.symbolic.reading import Reader
 from geoteach.symbolic.syntax import DerivationError, sides, signs
 from geoteach.symbolic.terms import INDEX, NUMBER, Term
@@ -19,7 +28,8 @@ from geoteach.symbolic.terms import INDEX, NUMBER, Term
 LARGEST_SIZE, SPARE_SIZES = 7, 6  # the spare ones are for an order that needs more
 # The ranges of the powers of ten that the instances take in turn. Large and small numbers find
 # steps that hold only on one side of some bound.
-MAGNITUDES = [(0, 0), (-1, 1), (0, 0), (-3, 3), (15, 15), (-1, 0), (-15, -15), (0, 7)]
+MAGNITUDES = [(0, 0), (-1, 1), (0, 0), (-3, 3), (15, 15), (-1, 0), (-15, -15), (0, 7), (-15, 15)]
+ALL_POSITIVE, ALL_NEGATIVE = 0, 2  # the attempts in which all numbers have one sign
 ATTEMPTS_PER_INSTANCE = 12  # many draws fail a range, or leave a matrix singular
 FEWEST_ATTEMPTS = 72  # even if one instance is enough
 MANTISSAS = (30_000, 499_999)  # 0.3 to 5 in six digits, so that no two coincide
@@ -34,23 +44,37 @@ class Trials:
 
     def __init__(self, reader: Reader, facts: tuple[Fact, ...], order: tuple[str, ...]) -> None:
         self.reader, self.facts, self.order = reader, facts, order
+        self.sizes: dict[int, dict[str, int]] = {}  # of each attempt
         self.drawn: list[Instance | Undefined] = []  # an instance, or why the draw failed
 
     def check(self, left: Term, right: Term, wanted: int, needed: int) -> None:
         """Raise unless the sides agree wherever both exist: on `wanted` instances, or `needed`."""
-        agreed, obstacle = 0, ""
+        agreed: list[int] = []
+        failed: dict[int, str] = {}  # attempts, each with what stood in its way
         with decimal.localcontext(arithmetic.CONTEXT):
             for attempt in range(max(wanted * ATTEMPTS_PER_INSTANCE, FEWEST_ATTEMPTS)):
-                trouble = self._try(attempt, left, right)
-                obstacle = obstacle or trouble
-                agreed += not trouble
-                if agreed == wanted:
-                    break
-        if agreed < needed:
+                if obstacle := self._try(attempt, left, right):
+                    failed[attempt] = obstacle
+                else:
+                    agreed.append(attempt)
+                # Even v*v.T has an inverse if v is 1×1, so each size must also work beyond 1.
+                stuck = self._beyond_one(failed) - self._beyond_one(agreed)
+                if len(agreed) >= wanted and not stuck:
+                    return
+        if len(agreed) < needed or stuck:
+            unless = f" unless {min(stuck)} = 1" if agreed and stuck else ""
             raise DerivationError(
-                f"it has no value on instances of the premises, because {obstacle}. "
-                "Look at the premises, and at the order of the sizes"
+                f"it has no value on instances of the premises{unless}, because "
+                f"{failed[min(failed)]}. Look at the premises, and at the order of the sizes"
             )
+
+    def _beyond_one(self, attempts: Iterable[int]) -> set[str]:
+        """Return the letters of the sizes that exceed 1 in any of these attempts."""
+        letters: set[str] = set()
+        for attempt in attempts:
+            sizes = self.sizes.get(attempt, {})
+            letters.update(letter for letter in sizes if sizes[letter] > 1)
+        return letters
 
     def _try(self, attempt: int, left: Term, right: Term) -> str:
         """Compare the sides on one instance, or return what stands in the way."""
@@ -61,7 +85,7 @@ class Trials:
             return str(instance)
         indexed = INDEX in left.names | right.names
         a, b = (_attempt(instance.every, side, indexed) for side in (left, right))
-        instance.known = {t: v for t, v in instance.known.items() if t.op in ("defined", "inv")}
+        instance.forget()
         for one, other in ((a, b), (b, a)):
             if isinstance(one, NotReal) and not isinstance(other, Exception):
                 raise DerivationError(
@@ -77,7 +101,8 @@ class Trials:
         return ""
 
     def _draw(self, attempt: int) -> Instance:
-        instance = Instance(self._sizes(attempt), {})
+        self.sizes[attempt] = self._sizes(attempt)
+        instance = Instance(self.sizes[attempt], {})
         declared = [fact for fact in self.facts if isinstance(fact, Declaration)]
         for fact in declared:
             rng = random.Random(f"{fact.name} {attempt}")
@@ -85,6 +110,9 @@ class Trials:
             count = instance.sizes["n"] if "sequence" in fact.quality else 1
             values = [_random(fact.quality, rows, columns, attempt, rng) for _ in range(count)]
             instance.values[fact.name] = values
+        for premise in self.facts:
+            if isinstance(premise, Inequality):
+                instance = self._moved_into_range(instance, premise.chain, attempt)
         for premise in self.facts:
             if isinstance(premise, Assumption):
                 instance = self._satisfied(instance, premise)
@@ -107,6 +135,20 @@ class Trials:
                 return sizes
         order = ", ".join(self.order)
         raise DerivationError(f"no small sizes fit the shapes and {order}. Mend it with where(...)")
+
+    def _moved_into_range(self, instance: Instance, chain: str, attempt: int) -> Instance:
+        """Draw anew each symbol that misses its two bounds. Chance would seldom meet them."""
+        terms = list(map(self.reader.read, sides(chain)))
+        rng = random.Random(f"{chain} {attempt}")
+        for before, term, after in zip(terms, terms[1:], terms[2:]):
+            if self._holds(instance, chain) or not _is_free(term):
+                continue
+            values = []
+            for a, b in zip(*(instance.every(x, INDEX in term.names) for x in (before, after))):
+                share = rng.random()
+                values.append(apply("add", a, times(share, b), times(-share, a)))
+            instance = Instance(instance.sizes, instance.values | {term.name: values})
+        return instance
 
     def _holds(self, instance: Instance, chain: str) -> bool:
         for sign, left, right in zip(signs(chain), sides(chain), sides(chain)[1:]):
@@ -136,9 +178,9 @@ class Trials:
                 if min(instance.values[name]) <= [[ZERO]]:
                     raise Undefined(f"the assumptions do not leave {name} positive")
             case Moments(name, _, dispersion):
-                for spread in instance.every(self.reader.difference(f"{dispersion} = 0")):
+                for spread in instance.every(self.reader.read(dispersion)):
                     if any(_misfit(spread, apply("transpose", spread))):
-                        raise Undefined(f"the dispersion of {name} is not symmetric")
+                        raise DerivationError(f"the dispersion of {name} must be symmetric")
 
     def _misfits(self, instance: Instance, assumption: Assumption) -> list[Decimal]:
         entries = []
@@ -188,6 +230,11 @@ def _attempt(function: Any, *args: Any) -> Any:
         return Undefined("a number is too large or too small")
 
 
+def _is_free(term: Term) -> bool:
+    """Say whether a term is a symbol that was declared as a number or a sequence."""
+    return term.op == "symbol" and term.quality in SCALARS
+
+
 def _entries(matrix: Matrix) -> list[Decimal]:
     return [entry for row in matrix for entry in row]
 
@@ -225,9 +272,11 @@ def _random(quality: str, rows: int, columns: int, attempt: int, rng: random.Ran
     if rows * columns > 1:
         low, high = int(low / MILDER), int(high / MILDER)
     unit = Decimal(10) ** rng.randint(low, high) / 100_000
-    allowed_signs = {0: [1], 2: [-1]}.get(attempt, [1, -1])  # once all positive, once all negative
-    if quality in ("positive", "positive sequence"):
+    allowed_signs = [1, -1]
+    if quality in ("positive", "positive sequence") or attempt == ALL_POSITIVE:
         allowed_signs = [1]
+    elif attempt == ALL_NEGATIVE:
+        allowed_signs = [-1]
 
     def general(rows: int, columns: int) -> Matrix:
         entries = (rng.choice(allowed_signs) * rng.randint(*MANTISSAS) for _ in itertools.count())

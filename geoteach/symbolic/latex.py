@@ -17,6 +17,7 @@ _SPELLINGS = {"log": "ln", "atan": "arctan", "asin": "arcsin", "acos": "arccos"}
 _MOMENTS = {"Expect": "E", "Disp": "D", "Cov": "C"}
 # Functions that print without brackets around a single letter, as in sin x.
 _BARE = ("sin", "cos", "tan", "exp", "tr", "det", *_SPELLINGS)
+_PREFIXES = {"d": "d", "Delta": r"\Delta "}
 _ACCENTS = {"hat": r"\hat", "bar": r"\bar", "tilde": r"\tilde"}
 _RAISED = {"plus": "+", "star": "*", "prime": r"\prime"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -28,17 +29,31 @@ def symbol(name: str, indexed: bool = False) -> str:
     >>> print(symbol("xi_hat_opt"), symbol("d_phi"))
     \hat{\xi}_{\mathrm{opt}} d\varphi
     """
-    parts = [part for part in name.split("_") if part]
-    prefix = _GREEK.get(parts.pop(0), "d") if parts[0] in ("d", "Delta") and parts[1:] else ""
-    base, low, high = _GREEK.get(parts[0], parts[0]), [], ""
-    for part in parts[1:] + ["i"] * indexed:
+    first, *parts = [part for part in name.split("_") if part]
+    prefix = ""
+    if first in _PREFIXES and parts and _is_quantity(parts[0]):
+        prefix, first = _PREFIXES[first], parts.pop(0)
+    if indexed:
+        parts.append("i")
+    latex = _GREEK.get(first, first)
+    low, high = [], []
+    for part in parts:
         if part in _ACCENTS:
-            base = f"{_ACCENTS[part]}{{{base}}}"
+            latex = f"{_ACCENTS[part]}{{{latex}}}"
         elif part in _RAISED:
-            high = f"^{{{_RAISED[part]}}}"
+            high.append(_RAISED[part])
         else:
             low.append(_GREEK.get(part, rf"\mathrm{{{part}}}" if len(part) > 2 else part))
-    return prefix + " " * (len(prefix) > 1) + base + (f"_{{{','.join(low)}}}" if low else "") + high
+    if low:
+        latex += f"_{{{','.join(low)}}}"
+    if high:
+        latex += f"^{{{''.join(high)}}}"
+    return prefix + latex
+
+
+def _is_quantity(part: str) -> bool:
+    """Tell the x of ``d_x`` from the ends of ``d_1`` and ``d_hat``."""
+    return not (part.isdigit() or part in _ACCENTS or part in _RAISED)
 
 
 def formula(text: str, sequences: Collection[str] = ()) -> str:
@@ -125,8 +140,12 @@ def _print(node: ast.expr, sequences: Collection[str]) -> tuple[str, int]:
             return rf"-\frac{{{show(left)[1:]}}}{{{show(right)}}}", _SUM
         case ast.BinOp(left, ast.Div(), right):
             return rf"\frac{{{show(left)}}}{{{show(right)}}}", _POWER
-        case ast.BinOp(ast.Call(ast.Name("sin" | "cos" | "tan" as name), [x]), _, ast.Constant(k)):
-            return rf"\{name}^{{{k!r}}} {show(x, level=_ATOM)}", _POWER  # never for k = -1
+        case ast.BinOp(ast.Call(ast.Name(name), [x]), ast.Pow(), ast.Constant() as k) if name in (
+            "sin",
+            "cos",
+            "tan",
+        ):  # a constant is never negative, so this cannot be taken for the inverse function
+            return rf"\{name}^{{{show(k)}}} {show(x, level=_ATOM)}", _POWER
         case ast.BinOp(left, ast.Pow(), right):
             return f"{show(left, level=_ATOM)}^{{{show(right)}}}", _POWER
         case ast.Attribute(value):

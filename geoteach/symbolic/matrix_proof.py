@@ -80,8 +80,7 @@ class MatrixProver(Scope):
             return self.values[term.name]
         match term.op, term.args:
             case "number", _:
-                value = Fraction(term.name)
-                return _grid(Polynomial.identity(sp.S.One, int(value) if value % 1 == 0 else value))
+                return _grid(_constant(Fraction(term.name)))
             case "size", _:
                 return _grid(Polynomial.identity(sp.Symbol(term.name)).trace())
             case "identity", _:
@@ -111,7 +110,7 @@ class MatrixProver(Scope):
             case "scale" | "product", [a, b]:
                 return _multiplied(a, b)
             case "transpose", [a]:
-                return _each(Polynomial.transposed, a.T)
+                return _transposed(a)
             case "beside", _ if len({tuple(c.shape[0] for c in a[:, 0]) for a in args}) == 1:
                 return np.hstack(args)
             case "tr", [a] if len(a) == len(a.T):
@@ -120,6 +119,7 @@ class MatrixProver(Scope):
                 return self._inverse(a)
             case "beside" | "tr", _:
                 raise OutOfReach
+        # Of any other function, only this is used: equal arguments give equal values.
         key = (term.op, *map(self._key, args))
         if key not in self.letters:
             self.letters[key] = _grid(Polynomial.of(self._letter(NUMBER)))
@@ -131,7 +131,7 @@ class MatrixProver(Scope):
         return letter(f"#{next(self.counter)}", shape, symmetric, weight)
 
     def _symbol(self, term: Term) -> Grid:
-        quality = getattr(self.reader.named[term.name], "quality", "")
+        quality = term.quality
         M = Polynomial.of(letter(f"symbol {term.name}", term.shape, quality in SYMMETRIC))
         if quality == "selection" or "idempotent" in quality:
             self.zeros.add(M * M - M)
@@ -161,14 +161,15 @@ class MatrixProver(Scope):
             part = spelt_out(key.word, polynomial.shape[0])
             for cycle in key.numbers:
                 part = part.scaled(spelt_out(cycle, cycle[0].shape[0]).trace())
-            total += part.scaled(Polynomial.identity(sp.S.One, factor))
+            total += part.scaled(_constant(factor))
         return total
 
     def _key(self, argument: Grid) -> Any:
         """Return what identifies the argument of an inverse or a function."""
-        for key in (key for cell in argument.flat for key in cell.terms):
-            if any(each.startswith(_SMALL) for word in (*key.numbers, key.word) for each in word):
-                raise OutOfReach  # a letter would hide that it varies
+        for cell in argument.flat:
+            for key in cell.terms:
+                if any(each.startswith(_SMALL) for each in key.letters()):
+                    raise OutOfReach  # a letter would hide that it varies
         return argument.shape, tuple(self._unfolded(cell).key() for cell in argument.flat)
 
     def _inverse(self, matrix: Grid) -> Grid:
@@ -176,9 +177,9 @@ class MatrixProver(Scope):
             return self._inverse_letters(matrix)
         # If a product has an inverse, so have its numbers and its square stretches.
         [(key, factor)] = matrix.item().terms.items()
-        result = _grid(Polynomial.identity(matrix.item().shape[0], 1 / Fraction(factor)))
-        parts = [Polynomial.of(*cycle).trace() for cycle in key.numbers]
         size = matrix.item().shape[0]
+        result = _grid(Polynomial.identity(size, 1 / Fraction(factor)))
+        parts = [Polynomial.of(*cycle).trace() for cycle in key.numbers]
         cuts = [0] + [k + 1 for k, each in enumerate(key.word) if each.shape[1] == size]
         parts += [Polynomial.of(*key.word[a:b]) for a, b in itertools.pairwise(cuts)]
         for part in parts:
@@ -189,12 +190,13 @@ class MatrixProver(Scope):
         sizes = [cell.shape[0] for cell in matrix[:, 0]]
         if sizes != [cell.shape[1] for cell in matrix[0]]:
             raise OutOfReach
-        key, turned_key = self._key(matrix), self._key(_each(Polynomial.transposed, matrix.T))
+        key = self._key(matrix)
+        turned_key = self._key(_transposed(matrix))
         if key not in self.letters:
             symmetric = key == turned_key and matrix.size == 1
             cells = [Polynomial.of(self._letter((r, c), symmetric)) for r in sizes for c in sizes]
             inverse = np.reshape(np.array(cells), matrix.shape)
-            self.letters[turned_key] = _each(Polynomial.transposed, inverse.T)
+            self.letters[turned_key] = _transposed(inverse)
             self.letters[key] = inverse
             self.letters[self._key(inverse)] = matrix
             self.invertible.append(matrix)
@@ -269,12 +271,22 @@ class MatrixProver(Scope):
         f = scope.value(term.args[0])
         if term.op == "Expect":
             return expected(f)
-        g = _each(Polynomial.transposed, scope.value(term.args[1]).T)
+        g = _transposed(scope.value(term.args[1]))
         return expected((f - expected(f)) @ (g - expected(g)))
 
 
 def _grid(cell: Polynomial) -> Grid:
     return np.array([[cell]])
+
+
+def _constant(value: Fraction) -> Polynomial:
+    if value.denominator == 1:
+        return Polynomial.identity(sp.S.One, value.numerator)  # integers are quicker
+    return Polynomial.identity(sp.S.One, value)
+
+
+def _transposed(grid: Grid) -> Grid:
+    return _each(Polynomial.transposed, grid.T)
 
 
 def _each(function: Callable[[Polynomial], Polynomial], grid: Grid) -> Grid:
@@ -314,12 +326,12 @@ def _mapped(cell: Polynomial, shape: Shape, rule: Any) -> Polynomial:
     total = Polynomial(shape, {})
     for key, factor in cell.terms.items():
         if image := rule(key, shape):
-            total += image.scaled(Polynomial.identity(sp.S.One, factor))
+            total += image.scaled(_constant(factor))
     return total
 
 
 def _count(key: Product, delta: Letter) -> int:
-    return sum(each in (delta, delta.turned) for word in (*key.numbers, key.word) for each in word)
+    return sum(each in (delta, delta.turned) for each in key.letters())
 
 
 def _opened(key: Product, delta: Letter) -> tuple[Product, list[Word]]:

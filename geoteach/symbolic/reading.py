@@ -6,22 +6,33 @@ first_order, Expect and Cov. Everything else is written in these.
 """
 
 import ast
-import difflib
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
 import sympy as sp
 
-from geoteach.symbolic.given import Assumption, Declaration, Definition, Fact, Moments, mentioned
+from geoteach.symbolic import advice
+from geoteach.symbolic.given import (
+    Assumption,
+    Declaration,
+    Definition,
+    Fact,
+    Moments,
+    mentioned,
+    named,
+)
 from geoteach.symbolic.syntax import DerivationError, names_in, parse, sides
 from geoteach.symbolic.terms import INDEX, NUMBER, Shape, Term
 
 HIGHEST_POWER = 100  # powers are multiplied out
-_USAGE = "inv(M) tr(M) det(M) zeros(n,m) Sum(f) gauss(f) diff(f,x) at(f,x,value) first_order(f,x)"
-_USAGE += " Expect(f) Disp(f) Cov(f,g) sqrt(x) abs(x) exp(x) log(x) sin(x) cos(x) tan(x) asin(x)"
-_USAGE += " acos(x) atan(x) atan2(y,x)"
-_FUNCTIONS = {usage.partition("(")[0]: usage.replace(",", ", ") for usage in _USAGE.split()}
+_USAGES = """
+    inv(M); tr(M); det(M); zeros(n, m); Sum(f); gauss(f); diff(f, x); at(f, x, value);
+    first_order(f, x); Expect(f); Disp(f); Cov(f, g); sqrt(x); abs(x); exp(x); log(x);
+    sin(x); cos(x); tan(x); asin(x); acos(x); atan(x); atan2(y, x)
+"""
+_FUNCTIONS = {call[1]: call[0] for call in re.finditer(r"(\w+)\(.*?\)", _USAGES)}
 _SHORTHAND = {
     "gauss": "Sum({0})",
     "Disp": "Cov({0}, {0})",
@@ -31,7 +42,6 @@ _SHORTHAND = {
     "asin": "atan2({0}, sqrt(1 - ({0})**2))",
     "acos": "atan2(sqrt(1 - ({0})**2), {0})",
 }
-_OTHER_SPELLINGS = {"E": "Expect", "D": "Disp", "Var": "Disp", "ln": "log", "trace": "tr"}
 
 
 def size(text: str) -> sp.Expr:
@@ -45,16 +55,17 @@ class Reader:
     def __init__(self, facts: tuple[Fact, ...], letters: frozenset[str]) -> None:
         self.facts = facts
         self.letters = letters  # of the sizes
-        self.named = {f.name: f for f in facts if isinstance(f, Declaration | Definition)}
+        self.named = named(facts)
+        self.sizes = letters - self.named.keys()  # those that a formula can use as numbers
         self.terms: dict[str, Term] = {}
 
-    def read(self, text: str) -> Term:
+    def read(self, text: str, shape_of_zero: Shape = NUMBER) -> Term:
         """Return a formula as a term."""
-        return self._term(parse(text))
+        return _fitted(self._term(parse(text)), shape_of_zero)
 
     def equation(self, text: str) -> tuple[Term, Term]:
         """Return both sides of an equation, which have the same shape."""
-        left, right = map(self.read, sides(text))
+        left, right = (self._term(parse(side)) for side in sides(text))
         left, right = _alike(left, right, "equated")
         return _fitted(left, NUMBER), _fitted(right, NUMBER)
 
@@ -101,18 +112,21 @@ class Reader:
         left, right = _alike(left, right, "added or subtracted")
         if isinstance(node.op, ast.Sub):
             right = _times(_number(-1), right)
-        return Term("add" if left.shape else "zeros", [left, right], left.shape)
+        if not left.shape:
+            return _zero_of_any_shape(left, right)
+        return Term("add", [left, right], left.shape)
 
     def _name(self, name: str) -> Term:
         match self.named.get(name):
             case Declaration(_, shape, quality):
                 term = Term("symbol", [], tuple(map(size, shape)) if shape else NUMBER, name)
+                term.quality = quality
                 if "sequence" in quality:
                     term.names |= {INDEX}
             case Definition(_, formula):
                 if name in self._under(names_in(formula)) - _FUNCTIONS.keys():
                     raise DerivationError(f"{name} is defined by itself. Use assume for that")
-                body = _fitted(self.read(formula), NUMBER)
+                body = self.read(formula)
                 term = Term("defined", [body], body.shape, name)
             case _ if name in self.letters or name == "pi":
                 return Term("pi" if name == "pi" else "size", [], NUMBER, name)
@@ -121,22 +135,9 @@ class Reader:
             case _ if name in _FUNCTIONS:
                 raise DerivationError(f"{name} is a function. Write {_FUNCTIONS[name]}")
             case _:
-                raise DerivationError(f"{name} is not known. {self._advice(name)}")
+                raise DerivationError(f"{name} is not known. {advice.on_name(name, self.named)}")
         term.names |= {name}
         return term
-
-    def _advice(self, name: str) -> str:
-        if name == "I":
-            return "Give the identity its size, as in I_n"
-        if all(letter in self.named for letter in name):
-            return f"Did you mean {'*'.join(name)}?"
-        if name.removesuffix("T").rstrip("_") in self.named:
-            return f"Did you mean {name.removesuffix('T').rstrip('_')}.T?"
-        close = [other for other in self.named if other.lower() == name.lower()]
-        close += difflib.get_close_matches(name, self.named)
-        if close:
-            return f"Did you mean {close[0]}?"
-        return f"Use one of {', '.join(self.named)}, or declare it in Given(...)"
 
     def _blocks(self, rows: list[ast.expr]) -> Term:
         """Read a list of rows, or a column. Entries may be matrices, and 0 a block of zeros."""
@@ -170,9 +171,7 @@ class Reader:
                 _require_square(first, name)
                 return Term(name, args, first.shape if name == "inv" else NUMBER)
             case "Sum":
-                term = Term(name, args, first.shape)
-                term.names -= {INDEX}
-                return term
+                return self._sum(first)
             case "diff":
                 self._check_variable(first, args[1])
                 return Term(name, args, _derivative_shape(first, args[1]))
@@ -184,15 +183,23 @@ class Reader:
 
     def _check_call(self, name: str, count: int) -> None:
         if name not in _FUNCTIONS:
-            close = difflib.get_close_matches(_OTHER_SPELLINGS.get(name, name), _FUNCTIONS, 1)
-            options = [_FUNCTIONS[other] for other in close]
-            if name in self.named:
-                options.insert(0, f"{name}*(...)")
-            if not options:
-                raise DerivationError(f"{name} is no function. Use one of {', '.join(_FUNCTIONS)}")
-            raise DerivationError(f"{name} is no function. Did you mean {' or '.join(options)}?")
-        if count != _FUNCTIONS[name].count(",") + 1 and not (name == "first_order" and count > 2):
+            guess = advice.on_function(name, self.named, _FUNCTIONS)
+            raise DerivationError(f"{name} is no function. {guess}")
+        wanted = _FUNCTIONS[name].count(",") + 1
+        if count < wanted or (count > wanted and name != "first_order"):
             raise DerivationError(f"{name} has the wrong arguments. Write {_FUNCTIONS[name]}")
+
+    def _sum(self, body: Term) -> Term:
+        for name in sorted(body.names - {INDEX}):
+            # Under a Σ, a constant named x_i would look as if it changed with i.
+            if "i" in name.split("_")[1:] and INDEX not in self.read(name).names:
+                raise DerivationError(
+                    f"{name} looks like a sequence, but is the same for every i. Declare a "
+                    "sequence without its index, as in Given(x='sequence'), or rename it"
+                )
+        term = Term("Sum", [body], body.shape)
+        term.names -= {INDEX}
+        return term
 
     def _substitution(self, op: str, body: Term, others: list[Term]) -> Term:
         for variable in others[:1] if op == "at" else others:
@@ -211,10 +218,8 @@ class Reader:
     def _check_variable(self, body: Term, variable: Term) -> None:
         """Refuse a variable that cannot change while the rest of `body` stays as it is."""
         if variable.op not in ("symbol", "defined"):
-            raise DerivationError(f"{_text(variable)} cannot vary. Name a symbol in its place")
-        parts = body.parts(but=variable)
-        tied = {part.name for part in parts if part.op in ("symbol", "random")}
-        tied &= variable.names | self._solved_from(variable.names)
+            raise DerivationError(f"{variable} cannot vary. Name a symbol in its place")
+        tied = body.symbols(but=variable) & (variable.names | self._solved_from(variable.names))
         if tied:
             raise DerivationError(
                 f"the premises tie {variable.name} to {min(tied)}, so it is unclear what stays "
@@ -225,7 +230,7 @@ class Reader:
         """Return the unknowns of assumptions that would have to follow a change of `names`."""
         following: set[str] = set()
         assumptions = [fact for fact in self.facts if isinstance(fact, Assumption)]
-        for _ in assumptions:
+        for _ in assumptions:  # each pass follows one more link
             for fact in assumptions:
                 used = self._under(mentioned(fact))
                 if used & (names | following) and names.isdisjoint(fact.unknowns):
@@ -234,9 +239,13 @@ class Reader:
 
     def _under(self, names: set[str]) -> set[str]:
         """Return these names and those in their definitions."""
-        for _ in self.named:
-            names = names.union(*(mentioned(self.named[n]) for n in names & self.named.keys()))
-        return names
+        found, waiting = set(), list(names)
+        while waiting:
+            name = waiting.pop()
+            if name not in found and name in self.named:
+                waiting += mentioned(self.named[name])
+            found.add(name)
+        return found
 
     def _moment(self, op: str, args: list[Term]) -> Term:
         facts = [fact for fact in self.facts if isinstance(fact, Moments)]
@@ -266,11 +275,12 @@ class Reader:
     def _random(self, fact: Moments, randoms: frozenset[str]) -> Term:
         symbol = self.read(fact.name)
         rows, columns = symbol.shape
-        mean = _fitted(self.read(fact.mean), symbol.shape)
-        spread = _fitted(self.read(fact.dispersion), (rows, rows))
+        mean = self.read(fact.mean, symbol.shape)
+        spread = self.read(fact.dispersion, (rows, rows))
         if columns != 1 or mean.shape != symbol.shape or spread.shape != (rows, rows):
             raise DerivationError(f"{fact.name} needs a mean {rows} x 1 and a square dispersion")
-        if (mean.names | spread.names) & (randoms | {INDEX} - symbol.names):
+        used = mean.names | spread.names
+        if used & randoms or INDEX in used - symbol.names:
             raise DerivationError(f"the moments of {fact.name} must be constants")
         return Term("random", [symbol, mean, spread], symbol.shape, fact.name)
 
@@ -282,13 +292,9 @@ def _number(value: object) -> Term:
     return Term("number", [], NUMBER, str(value))
 
 
-def _text(term: Term) -> str:
-    return ast.unparse(term.node).replace(" * ", "*") if term.node else "0"
-
-
 def _described(term: Term) -> str:
     shape = "a number" if term.shape == NUMBER else "{} x {}".format(*term.shape)
-    return f"{_text(term)} ({shape})"
+    return f"{term} ({shape})"
 
 
 def _fitted(term: Term, shape: Shape | None) -> Term:
@@ -316,8 +322,13 @@ def _require_square(term: Term, what: str) -> None:
         raise DerivationError(f"{what} needs a square matrix, not {_described(term)}")
 
 
-def _common_size(cells: Any, axis: int) -> sp.Expr:
-    sizes = {cell.shape[axis] for cell in cells if cell.shape} or {sp.S.One}
+def _common_size(cells: Sequence[Term], axis: int) -> sp.Expr:
+    sizes = {cell.shape[axis] for cell in cells if cell.shape}
+    if not sizes:
+        for cell in cells:
+            if any(part.shape not in (NUMBER, None) for part in cell.parts()):
+                raise DerivationError(f"the size of the block {cell} is unclear. Write zeros(m, d)")
+        return sp.S.One
     if len(sizes) > 1:
         blocks = " and ".join(_described(cell) for cell in cells if cell.shape)
         raise DerivationError(f"the blocks {blocks} do not line up. Look for a missing transpose")
@@ -330,9 +341,14 @@ def _transposed(term: Term) -> Term:
     return Term("transpose", [term], term.shape[::-1])
 
 
+def _zero_of_any_shape(a: Term, b: Term) -> Term:
+    """Return a zero that keeps its operands, since 0*inv(N) has a value only if inv(N) has."""
+    return Term("zeros", [_fitted(a, NUMBER), _fitted(b, NUMBER)], None)
+
+
 def _times(a: Term, b: Term) -> Term:
     if not a.shape or not b.shape:
-        return Term("zeros", [_fitted(a, NUMBER), _fitted(b, NUMBER)], None)
+        return _zero_of_any_shape(a, b)
     if a.shape == NUMBER:
         return Term("scale", [a, b], b.shape)
     if b.shape == NUMBER:

@@ -3,6 +3,7 @@
 from typing import Any
 
 import sympy as sp
+from sympy.printing.precedence import PRECEDENCE
 
 from geoteach.symbolic.given import Assumption, Declaration, Fact
 from geoteach.symbolic.reading import HIGHEST_POWER, Reader
@@ -26,6 +27,10 @@ class Total(sp.Function):
         if any(inner.has(variable) for inner in term.atoms(Total)):
             raise OutOfReach
         return term.diff(variable)  # only term i holds member i
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        latex = rf"\left(\sum_i {printer.parenthesize(self.args[0], PRECEDENCE['Add'])}\right)"
+        return f"{latex}^{{{exp}}}" if exp else latex
 
     def _eval_is_positive(self) -> bool | None:
         return self.args[0].is_positive or None
@@ -82,6 +87,7 @@ class ScalarProver(Scope):
                 self._solve(fact)
 
     def _solve(self, assumption: Assumption) -> None:
+        """Solve a regular square part of the linear system, by Cramer's rule."""
         terms = list(map(self.reader.difference, assumption.equations))
         if not all(map(is_scalar, terms)):
             return
@@ -100,9 +106,10 @@ class ScalarProver(Scope):
         unknowns = [list(letters)[j] for j in columns]
         rest = misfits.xreplace({letters[unknown]: 0 for unknown in unknowns}).extract(rows, [0])
         back = {dummy: unknown for unknown, dummy in letters.items()}
-        solution = (-square.adjugate() * rest / square.det()).xreplace(back)
-        if not (square.det().is_positive or square.det().is_negative):
-            self.divisors.append(sp.factor(square.det()))
+        divisor = square.det()
+        solution = (-square.adjugate() * rest / divisor).xreplace(back)
+        if not (divisor.is_positive or divisor.is_negative):
+            self.divisors.append(sp.factor(divisor))
         self.solutions.append(dict(zip(unknowns, solution)))
 
     def _solved(self, term: Term) -> list[sp.Expr]:
@@ -133,7 +140,7 @@ class ScalarProver(Scope):
             case "at", [body, variable, value]:
                 return self.changing({variable.name: self.value(value)}).value(body)
             case "diff", [body, variable]:
-                return self._derivative(body, [variable], self.value(variable))
+                return self.derivative(body, variable, self.value(variable))
             case "first_order", [body, *small]:
                 t = sp.Dummy(real=True)
                 line = self.changing({x.name: t * self.value(x) for x in small}).value(body)
@@ -142,13 +149,12 @@ class ScalarProver(Scope):
                 return self._moment(term)
         return _operation(term.op, *map(self.value, term.args))
 
-    def _derivative(self, body: Term, variables: list[Term], at: sp.Matrix) -> sp.Matrix:
-        """Differentiate by one variable, as often as it is listed, and evaluate at `at`."""
-        variable = variables[0]
+    def derivative(self, body: Term, variable: Term, at: sp.Matrix, order: int = 1) -> sp.Matrix:
+        """Differentiate by a variable, and put `at` for it."""
         kind = Member if INDEX in variable.names else sp.Dummy
         free = sp.Matrix([kind(real=True) for _ in at])
         result = self.changing({variable.name: free}).value(body)
-        for _ in variables:
+        for _ in range(order):
             result = sp.Matrix.hstack(*(result.applyfunc(lambda e, x=x: e.diff(x)) for x in free))
         result = result.T if body.shape == NUMBER else result
         return result.applyfunc(lambda entry: _put(entry, dict(zip(free, at))))
@@ -164,9 +170,9 @@ class ScalarProver(Scope):
         for symbol, _, dispersion in (random.args for random in term.randoms()):
             mean = means[symbol.name]
             if term.op == "Expect":
-                share = centre._derivative(forms[0], [symbol, symbol], mean) / 2
+                share = centre.derivative(forms[0], symbol, mean, order=2) / 2
             else:
-                f, g = (centre._derivative(form, [symbol], mean) for form in forms)
+                f, g = (centre.derivative(form, symbol, mean) for form in forms)
                 share = f * g.T
             share *= self.value(dispersion)[0]
             result += share.applyfunc(_total) if INDEX in symbol.names else share

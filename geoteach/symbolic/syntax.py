@@ -4,13 +4,14 @@ import ast
 import math
 import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
 import sympy as sp
 
 from geoteach.errors import GeoteachError
+from geoteach.symbolic import advice
 
 
 class DerivationError(GeoteachError):
@@ -25,19 +26,6 @@ _OPERATORS: dict[type, Any] = {
     ast.Div: operator.truediv,
     ast.Pow: operator.pow,
 }
-_TYPOS = {  # the first pattern that an unreadable formula shows gives the advice
-    r"^$": "A formula is missing",
-    r"\^T|['ᵀ]|\.(?!T\b)[A-Za-z]": "Write a transpose as A.T and an inverse as inv(A)",
-    r"[\^²³⁻]": "Write a power with two stars, as in x**2",
-    r"[−–·×÷]": "Use the keyboard's own signs: + - * /",
-    r"[\\${}]": "Write it as in Python, not in LaTeX: A.T*xi_hat",
-    r"\blambda\b": "Python keeps the word lambda to itself: write lam",
-    r"=": "Give one side of the equation only, without =",
-    r"\w\[|[\w)\]] [\w(\[]|\)[\w(]|\b\d+[A-Za-z(]": "Put * between factors, as in 2*x*(y + 1)",
-    r"(^|[-+*/(] ?)[+/]|(^|[-+/(] ?|\* )\*|[-+*/] ?($|[)\],])": "An operator lacks a term",
-    r"\d,\d": "Write decimals with a point, as in 0.5",
-    r"": "Use numbers, names, + - * / **, .T, lists and functions such as inv(A)",
-}
 
 
 @lru_cache(maxsize=4096)
@@ -49,7 +37,7 @@ def parse(text: str) -> ast.expr:
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         tree = None
     if tree is None or not all(map(_is_allowed, ast.walk(tree))):
-        raise DerivationError(f"cannot read {text.strip()!r}. {_advice(source)}")
+        raise DerivationError(f"cannot read {text.strip()!r}. {advice.on_syntax(source)}")
     for node in ast.walk(tree):
         if isinstance(node, ast.BinOp):  # remember brackets written only for emphasis
             before = source.encode()[: node.col_offset]
@@ -70,14 +58,6 @@ def _is_allowed(node: ast.AST) -> bool:
     return isinstance(node, (*_ALLOWED, *_OPERATORS))
 
 
-def _advice(source: str) -> str:
-    for opening, closing in ("()", "[]"):
-        opened, closed = source.count(opening), source.count(closing)
-        if opened != closed:
-            return f"Its brackets do not pair up: {opened} '{opening}' and {closed} '{closing}'"
-    return next(advice for pattern, advice in _TYPOS.items() if re.search(pattern, source))
-
-
 def sides(relation: str) -> list[str]:
     """Return the formulas in an equation, or in a chain of inequalities."""
     return [side.strip() for side in re.split("[<>]=?|=", relation) if side.strip()]
@@ -90,8 +70,22 @@ def signs(relation: str) -> list[str]:
 
 def names_in(text: str) -> set[str]:
     """Return the names that a formula or an equation uses."""
-    trees = [parse(side) for side in sides(text)]
-    return {node.id for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    return {node.id for node in _nodes(text) if isinstance(node, ast.Name)}
+
+
+def names_in_gauss_brackets(text: str) -> set[str]:
+    """Return those that stand inside ``gauss(...)``."""
+    names: set[str] = set()
+    for node in _nodes(text):
+        match node:
+            case ast.Call(ast.Name("gauss"), [term]):
+                names |= names_in(ast.unparse(term))
+    return names
+
+
+def _nodes(text: str) -> Iterator[ast.AST]:
+    for side in sides(text):
+        yield from ast.walk(parse(side))
 
 
 def evaluate(node: ast.expr, values: Mapping[str, Any]) -> Any:

@@ -26,6 +26,10 @@ class Term:
         self.name = name
         self.names: frozenset[str] = frozenset().union(*(arg.names for arg in self.args))
         self.node: ast.expr | None = None  # how the author wrote it
+        self.quality = ""  # of a symbol, as it was declared
+
+    def __str__(self) -> str:
+        return ast.unparse(self.node).replace(" * ", "*") if self.node else "0"
 
     def parts(self, but: "Term | None" = None) -> list["Term"]:
         """Return this term and all under it, once each, leaving out the term `but`."""
@@ -37,6 +41,10 @@ class Term:
                 found[term] = None
                 waiting += term.args
         return list(found)
+
+    def symbols(self, but: "Term | None" = None) -> set[str]:
+        """Return the names of the declared symbols among those parts."""
+        return {part.name for part in self.parts(but) if part.op in ("symbol", "random")}
 
     def degree(self, names: Iterable[str]) -> float:
         """Return the degree as a polynomial in these symbols, or infinity if it is none."""

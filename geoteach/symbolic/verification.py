@@ -12,8 +12,11 @@ from geoteach.symbolic.given import (
     Declaration,
     Definition,
     Fact,
+    Inequality,
     Moments,
+    formulas,
     mentioned,
+    named,
     relevant,
 )
 from geoteach.symbolic.instances import trials_for
@@ -21,7 +24,7 @@ from geoteach.symbolic.latex import symbol
 from geoteach.symbolic.matrix_proof import MatrixProver
 from geoteach.symbolic.reading import reader_for
 from geoteach.symbolic.scalar_proof import ScalarProver, is_scalar
-from geoteach.symbolic.syntax import DerivationError
+from geoteach.symbolic.syntax import DerivationError, names_in_gauss_brackets, sides
 from geoteach.symbolic.terms import INDEX, NUMBER, OutOfReach, Term
 
 # Instances for every step, and for one without a proof. Those of numbers alone are cheap.
@@ -37,10 +40,10 @@ class Verifier:
         self.facts = relevant(given, names)
         self.letters = _size_letters(self.facts, names)
         self.reader = reader_for(given, _size_letters(given, names))
-        self.order = order_of_sizes(self.reader, self.reader.letters - self.reader.named.keys())
+        self.order = order_of_sizes(self.reader, self.reader.sizes)
         self.trials = trials_for(self.reader, self.facts, self.order)
         self.sequences: list[str] = []
-        self.conditions = Conditions(self.reader, self.sequences)
+        self.conditions = Conditions(self.sequences)
         self.matrix_prover = MatrixProver(self.reader, self.facts)
         self.equations = list(lemmas)
         for lemma in lemmas:
@@ -55,6 +58,9 @@ class Verifier:
 
     def read_premises(self) -> None:
         """Refuse premises that make no sense, and note their conditions."""
+        _in_time(self._read_premises)
+
+    def _read_premises(self) -> None:
         terms = []
         printed: dict[str, str] = {}
         for fact in self.facts:
@@ -68,10 +74,23 @@ class Verifier:
                         f"{printed[look]} and {fact.name} print alike. Rename one"
                     )
             elif isinstance(fact, Assumption):
-                terms += map(self.reader.difference, fact.equations)
+                for equation in fact.equations:
+                    terms.append(self.reader.difference(equation))
+                    self.conditions.assumed |= terms[-1].names
             elif isinstance(fact, Moments):
                 terms += map(self.reader.read, (fact.mean, fact.dispersion))
-        _in_time(lambda: list(map(self.conditions.collect, terms)))
+        for term in terms:
+            self.conditions.collect(term)
+        for fact in self.facts:
+            for text in formulas(fact):
+                self._name_constants(text)
+        for fact in self.reader.facts:  # a misspelt name would make it seem to bear on nothing
+            if isinstance(fact, Inequality):
+                for side in sides(fact.chain):
+                    self.reader.read(side)
+
+    def _name_constants(self, text: str) -> None:
+        self.conditions.name_constants(names_in_gauss_brackets(text) & self.reader.named.keys())
 
     def verify(self, equation: str) -> bool:
         """Return True for a proof and False for a check on instances; raise for a wrong step."""
@@ -79,6 +98,7 @@ class Verifier:
         # premises that contradict each other, from which anything could be proved.
         self._try(equation, FOR_EVERY_STEP)
         self.equations.append(equation)
+        self._name_constants(equation)
         try:
             proved = within(SECONDS_TO_PROVE, lambda: self._prove(equation))
         except Exception:  # out of reach or of time, or SymPy has failed: nothing is proved
@@ -105,6 +125,7 @@ class Verifier:
     def confirm_together(self) -> None:
         """Refuse steps whose conditions exclude each other, for then a proof could be empty."""
         if len(self.equations) > 1:
+            # A zero has a value where all its operands have one.
             everything = Term("zeros", map(self.reader.difference, self.equations), NUMBER)
             _in_time(lambda: self.trials.check(everything, everything, 1, 1))
 
@@ -125,6 +146,6 @@ def _size_letters(facts: tuple[Fact, ...], names: set[str]) -> frozenset[str]:
         letters.update(re.findall("[a-z]", "".join(fact.shape or ())))
     if names & {"Sum", "gauss"} or any("sequence" in fact.quality for fact in declared):
         letters.add("n")
-    if "n" in names and not any(getattr(fact, "name", "") == "n" for fact in facts):
+    if "n" in names and "n" not in named(facts):
         letters.add("n")
     return frozenset(letters)

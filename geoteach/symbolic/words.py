@@ -4,6 +4,7 @@ A proof is a list of known zeros, each multiplied by matrices on the left and ri
 goal is a linear combination with rational factors. Nothing is ever divided by a symbol.
 """
 
+import itertools
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -45,6 +46,10 @@ class Product(NamedTuple):
     numbers: tuple[Word, ...]
     word: Word
 
+    def letters(self) -> Iterator[Letter]:
+        """Yield the letters of the numbers and of the matrix."""
+        return itertools.chain(*self.numbers, self.word)
+
 
 Terms = dict[Product, Any]  # each product with its rational factor
 
@@ -61,7 +66,7 @@ def product(numbers: Iterable[Word], word: Word) -> Product:
     if word and word[0].is_row:
         cuts.insert(0, 0)
     if len(cuts) > 1:
-        numbers += [min(word[a:b], turned(word[a:b])) for a, b in zip(cuts, cuts[1:])]
+        numbers += [min(word[a:b], turned(word[a:b])) for a, b in itertools.pairwise(cuts)]
         word = word[: cuts[0]] + word[cuts[-1] :]
     weight = sum(each.weight for part in (*numbers, word) for each in part)
     return Product(weight, tuple(sorted(numbers)), word)
@@ -80,8 +85,14 @@ def traced(numbers: Iterable[Word], word: Word, size: Any) -> Terms:
 
 @lru_cache(maxsize=256)
 def _size(size: Any) -> list[tuple[list[Word], int]]:
-    parts = size.as_coefficients_dict().items()
-    return [([] if s == 1 else [(letter(f"size {s}", NUMBER),)], int(count)) for s, count in parts]
+    """Return a size such as n - 1 as its summands, each a list of numbers with a factor."""
+    summands: list[tuple[list[Word], int]] = []
+    for symbol, count in size.as_coefficients_dict().items():
+        if symbol == 1:
+            summands.append(([], int(count)))
+        else:
+            summands.append(([(letter(f"size {symbol}", NUMBER),)], int(count)))
+    return summands
 
 
 def add_to(terms: Terms, more: Terms, factor: Any = 1) -> None:
@@ -223,6 +234,7 @@ def _without(numbers: tuple[Word, ...], taken: tuple[Word, ...]) -> list[Word] |
 
 
 def _between(numbers: Any, before: Word, zero: Terms, pattern: Product, after: Word) -> Terms:
+    """Return the multiple of a zero in which its `pattern` stands between two words."""
     rest = _without(numbers, pattern.numbers)
     terms: Terms = {}
     if rest is not None:
@@ -232,6 +244,7 @@ def _between(numbers: Any, before: Word, zero: Terms, pattern: Product, after: W
 
 
 def _in_trace(numbers: Any, cycle: Word, zero: Terms, pattern: Product, word: Word) -> Terms:
+    """Return the multiple of a zero in which its `pattern` starts a trace."""
     rest = _without(numbers, pattern.numbers)
     terms: Terms = {}
     if rest is not None:
@@ -243,6 +256,7 @@ def _in_trace(numbers: Any, cycle: Word, zero: Terms, pattern: Product, word: Wo
 
 
 def _extend(basis: dict[Product, Terms], row: Terms) -> None:
+    """Add a row to the basis, by one round of Gaussian elimination."""
     while row:
         heaviest = max(row)
         lead = row[heaviest]
@@ -254,6 +268,7 @@ def _extend(basis: dict[Product, Terms], row: Terms) -> None:
 
 
 def _remainder(goal: Terms, basis: dict[Product, Terms]) -> Terms:
+    """Return what the basis cannot remove from the goal."""
     goal = dict(goal)
     while reducible := [key for key in goal if key in basis]:
         heaviest = max(reducible)

@@ -10,6 +10,8 @@ from geoteach.symbolic.typesetting import sentence, words
 
 MODEL = Given(A="n x m", P="n x n positive definite", F="m x m").let(N="A.T*P*A")
 NUMBERS = Given("x y", a="positive")
+DOUBLE = NUMBERS.assume("y = 2*x", solve_for="x")
+SQUARED_SUM = Given("x", y="sequence").assume("Sum(y)**2*x = 0", solve_for="x")
 TWO_STEPS = [("2*x = x + x", "one"), ("= 3*x - x", "two")]
 
 
@@ -17,6 +19,8 @@ TWO_STEPS = [("2*x = x + x", "one"), ("= 3*x - x", "two")]
     ("text", "latex"),
     [
         ("y - A*xi_hat", r"y - A\,\hat{\xi}"),
+        ("d_x + d_1 + d_hat + Delta_bar", r"dx + d_{1} + \hat{d} + \bar{\Delta}"),
+        ("N_plus_prime", r"N^{+\prime}"),
         ("A@x", r"A\,x"),
         ("z + a - (b - c)", "z + a - (b - c)"),
         ("(A*E.T)*t", r"(A\,E^{\mathsf{T}})\,t"),
@@ -53,6 +57,11 @@ def test_reasons_stay_text_outside_their_mathematics():
         (NUMBERS, "sqrt(x)*sqrt(x) = sqrt(x)**2", r"x \ge 0"),
         (NUMBERS, "diff(sqrt(x), x) = 1/(2*sqrt(x))", r"\quad&x \gt 0\end"),
         (NUMBERS, "tan(x) = tan(x + pi)", r"\operatorname{cos} x \ne 0"),
+        (NUMBERS, "at(at(x/x, x, y - a), y, 1) = 1", r"x \ne 0\text{ at }x = y - a, y = 1"),
+        (DOUBLE, "diff(y, x) = 0", r"\text{varying }x\text{ does not change }y"),
+        (DOUBLE, "at(y, x, 0) = y", r"\text{varying }x\text{ does not change }y"),
+        (Given("x", y="sequence"), "n*gauss(x*y) = gauss(x)*gauss(y)", r"x\text{ is the same"),
+        (SQUARED_SUM, "x = 0", r"\left(\sum_i y_{i}\right)^{2} \ne 0"),
         (NUMBERS, "at(a/a, a, y) = 1", r"a \ne 0\text{ at }a = y"),
         (MODEL, "inv(N)*N = I_m", r"N\text{ is invertible}\end"),
         (MODEL, "det(A*A.T) = 0", r"n \gt m,\quad \text{ranks are as high"),

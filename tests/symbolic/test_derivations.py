@@ -100,7 +100,12 @@ RANDOM = Given(y="n x 1", x="n x 1", C="n x n symmetric").random("y", "0", "C")
         (POSITIVE, "log(x**2) = 2*log(x)", "only one side"),
         (POSITIVE, "at(sqrt(a**2), a, -1) = -1", "differ"),
         (POSITIVE, "first_order(abs(x), x) = 0", "no value"),
-        # Values that never exist
+        (POSITIVE, "first_order(atan2(x, -1), x) = pi - x", "atan2 jumps"),
+        # Values that never exist, or only for a size of 1
+        (POSITIVE, "0*(1/(s - twin)) + 0 = 0", "s - twin is zero"),
+        (SPECIAL, "inv(v*v.T)*v*v.T = I_m", "unless m = 1"),
+        (SPECIAL, "inv(v*v.T)*U*J = inv(v*v.T)*J*U", "unless m = 1"),
+        (SPECIAL.random("v", "0", "U"), "Disp(J*v) = J*J*U", "must be symmetric"),
         (POSITIVE, "(s - twin)/(s - twin) = 1", "s - twin is zero"),
         (POSITIVE, "0/(sin(x)**2 + cos(x)**2 - 1) = 0", "is zero"),
         (POSITIVE, "at(x/x, x, 0) = 1", "x is zero"),
@@ -126,9 +131,12 @@ RANDOM = Given(y="n x 1", x="n x 1", C="n x n symmetric").random("y", "0", "C")
         (RANDOM, "Disp(y.T*y) = 2*tr(C*C)", "normal=True"),
         (RANDOM, "Expect(y/(y.T*y)) = 0", "linear and quadratic"),
         # Shapes that fit only by chance
+        (MODEL, "[y, 0*c] = [y, 0]", "size of the block 0.c is unclear"),
         (MODEL, "F + 1 = 1 + F", "shapes"),
         (MODEL, "A.T*A - A*A.T + A*A.T = A.T*A", "shapes"),
         (Given("n", y="sequence"), "Sum(1) = n", "differ"),
+        (Given("x_i"), "Sum(x_i) = n*x_i", "x_i looks like a sequence"),
+        (Given("x_i").let(s="2*x_i"), "Sum(s) = n*s", "x_i looks like a sequence"),
         (Given("x_i", x="sequence"), "x - x_i = x - x_i", "print alike"),
     ],
 )
@@ -171,6 +179,24 @@ def test_a_later_premise_cannot_change_the_meaning_of_a_lemma():
         derive(RANDOM.random("x", "0", "C"), ("x = x", "why"), using=[constant])
 
 
+def test_random_quantities_are_not_split_over_derivations_which_would_hide_their_independence():
+    one = Given("y z").random("y", "0", "1", normal=True)
+    checked = derive(one, ("Disp(y**2) = 2", "why"))
+    with pytest.raises(DerivationError, match="other premises"):
+        derive(one.random("z", "0", "1"), ("Cov(y, z) = 0", "why"), using=[checked])
+
+
+def test_a_narrow_range_has_instances_all_over_it():
+    given = Given("x", y="sequence").where("400 < x < 401", "x < y < 402")
+    assert len(derive(given, ("abs(y - 400) = y - 400", "why")).steps) == 1
+    with pytest.raises(DerivationError, match="differ"):
+        derive(given, ("abs(x - 400.2) = x - 400.2", "why"))
+
+
+def test_a_name_is_read_alike_in_premises_and_formulas():
+    assert derive(Given("ℓ µ").let(s="ℓ + µ"), ("s - µ = ℓ", "why")).steps[0].proved
+
+
 def test_steps_whose_conditions_exclude_each_other_are_refused():
     with pytest.raises(DerivationError, match="as a whole"):
         derive(SPECIAL, ("inv(J) = I_m", "why"), ("inv(I_m - J) = I_m", "why"))
@@ -207,12 +233,28 @@ def test_an_endless_evaluation_is_called_too_hard(monkeypatch):
         derive(SCALARS, ("x = x", "why"))
 
 
+def test_premises_that_take_too_long_to_read_are_called_too_hard(monkeypatch):
+    monkeypatch.setattr(verification, "SECONDS_TO_TRY", 0.1)
+    given = Given("x").random("x", "0", "1").let(q="Expect((((x**100)**100)**100)**100)")
+    with pytest.raises(DerivationError, match="premises fail.*too hard"):
+        derive(given, ("q = q", "why"))
+
+
 @pytest.mark.parametrize(
     ("typo", "advice"),
     [
         ("N = A^T*P*A", "transpose as A.T"),
         ("N = A'*P*A", "transpose as A.T"),
         ("N = A.t*P*A", "transpose as A.T"),
+        ("N = A**T*P*A", "transpose as A.T"),
+        ("N = transpose(A)*P*A", "transpose as A.T"),
+        ("np.trace(N) = 1", "without its library"),
+        ("tr N = 1", "argument in brackets"),
+        ("y[i] = 1", "without its index"),
+        ("y_i = 1", "without its index"),
+        ("|tr(N)| = 1", "abs(x)"),
+        ("eye(m) = N", "as in I_n"),
+        ("norm(y) = 1", "sqrt(v.T*v)"),
         ("N = AT*P*A", "Did you mean A.T?"),
         ("N = A.T*PA", "Did you mean P*A?"),
         ("N = A.T*p*A", "Did you mean P?"),
@@ -253,6 +295,8 @@ def test_a_typo_gets_advice_about_the_typo(typo, advice):
         (lambda: Given(A="n x m symmetric"), "A square one"),
         (lambda: Given("x, y"), "cannot be a name"),
         (lambda: Given("x").let(y=2), "in quotes"),
+        (lambda: Given("x").assume("x = 1"), "solve_for="),
+        (lambda: derive(Given(A="n x u").where("n > U"), ("A = A", "why")), "U is not known"),
         (lambda: Given("x").where("x = 1"), "no inequality"),
         (lambda: Given("x").random("y", "0", "1"), "not a declared symbol"),
         (lambda: derive(Given().let(x="y", y="x"), ("x = y", "why")), "defined by itself"),
