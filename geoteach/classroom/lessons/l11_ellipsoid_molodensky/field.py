@@ -1,0 +1,130 @@
+"""The field problem of lesson 11: three pillars and a well.
+
+The receiver's coordinates are simulated: the shift EPSG:1527, errors of a decimetre or two, and
+a displacement of pillar C.
+"""
+
+import numpy as np
+
+from geoteach.classroom.kit.marking import Choice, Exercise, Problem
+from geoteach.frames import DMA, INTERNATIONAL_1924, WGS84, enu_rotation
+
+_SOUTH = np.array([[37, 36, 12.415], [37, 43, 55.082], [37, 38, 31.760], [37, 39, 47.338]])
+_WEST = np.array([[68, 58, 41.253], [68, 47, 19.637], [68, 50, 27.904], [68, 52, 8.571]])
+_HEIGHTS = [812.4, 1034.9, 951.2, 903.6]
+_BY_RECEIVER = np.array(
+    [
+        [-37.6030154, -68.9791459, 812.93],
+        [-37.7315370, -68.7898048, 1034.69],
+        [-37.6417645, -68.8420314, 951.93],
+    ]
+)
+
+
+def _old_points(degrees_per_unit: list[float]) -> np.ndarray:
+    """Return the old record, given what a degree, a minute and a second add to the angle."""
+    return np.column_stack([_SOUTH @ degrees_per_unit, _WEST @ degrees_per_unit, _HEIGHTS])
+
+
+OLD_POINTS = _old_points([-1, -1 / 60, -1 / 3600])
+_OLD = INTERNATIONAL_1924.to_cartesian(*OLD_POINTS.T)
+_NEW = WGS84.to_cartesian(*_BY_RECEIVER.T)
+_NATIONAL = np.array(DMA.helmert.translation)
+_LOCAL = _NEW[0] - _OLD[0]
+
+
+def _miss(pillar: int, shift: np.ndarray) -> np.ndarray:
+    """Return the shifted pillar minus the receiver's position, as east and north."""
+    to_enu = enu_rotation(*_BY_RECEIVER[pillar, :2])
+    return (to_enu @ (_OLD[pillar] + shift - _NEW[pillar]))[:2]
+
+
+def _distances(shift: np.ndarray) -> np.ndarray:
+    return np.linalg.norm([_miss(1, shift), _miss(2, shift)], axis=1)
+
+
+def _well(shift: np.ndarray) -> np.ndarray:
+    return np.array(WGS84.to_geodetic(_OLD[3] + shift)[:2])
+
+
+BURIED_WELL = Problem(
+    "the buried well",
+    Exercise(
+        "decimal degrees",
+        OLD_POINTS,
+        {
+            "South and west are negative.": _old_points([1, 1 / 60, 1 / 3600]),
+            "The minus sign belongs to the minutes and seconds too.": (
+                _old_points([-1, 1 / 60, 1 / 3600])
+            ),
+            "A degree has 60 minutes and 3600 seconds.": _old_points([-1, -1e-2, -1e-4]),
+        },
+        tolerance=6e-8,
+        checkpoint=f"The latitude of A is {OLD_POINTS[0, 0]:.7f}°.",
+    ),
+    Exercise(
+        "the national shift",
+        _miss(0, _NATIONAL),
+        {
+            "That is the receiver's position minus yours.": -_miss(0, _NATIONAL),
+            "From Campo Inchauspe to WGS 84, add (−148, 136, 90).": _miss(0, -_NATIONAL),
+            "East comes first, and comes from the longitude.": _miss(0, _NATIONAL)[::-1],
+        },
+        tolerance=0.07,
+        unit="m",
+        checkpoint="The DMA shift gives A the latitude "
+        f"{WGS84.to_geodetic(_OLD[0] + _NATIONAL).latitude_deg:.6f}°.",
+    ),
+    Exercise(
+        "a local shift",
+        _LOCAL,
+        {
+            "That leads from WGS 84 to Campo Inchauspe. Take new minus old.": -_LOCAL,
+            "Convert the old coordinates on the International ellipsoid, the new on WGS 84.": (
+                _NEW[0] - WGS84.to_cartesian(*OLD_POINTS[0])
+            ),
+            "That is pillar B. Python counts from 0.": _NEW[1] - _OLD[1],
+        },
+        tolerance=0.015,  # part 1 may be rounded by half a centimetre
+        unit="m",
+        checkpoint=f"The X of A is {_OLD[0, 0]:.1f} m in the old datum.",
+    ),
+    Exercise(
+        "testing the shift",
+        _distances(_LOCAL),
+        {
+            "That is with the DMA shift. Use the one from A.": _distances(_NATIONAL),
+            "Add the shift to the old coordinates.": _distances(-_LOCAL),
+            "Give B first.": _distances(_LOCAL)[::-1],
+        },
+        tolerance=0.08,
+        unit="m",
+        checkpoint="The shift from A gives B the latitude "
+        f"{WGS84.to_geodetic(_OLD[1] + _LOCAL).latitude_deg:.7f}°.",
+    ),
+    Exercise(
+        "the well",
+        _well(_LOCAL),
+        {
+            "That is with the DMA shift. Use the one from A.": _well(_NATIONAL),
+            "Add the shift to the old coordinates.": _well(-_LOCAL),
+            "Come back on the WGS 84 ellipsoid.": (
+                INTERNATIONAL_1924.to_geodetic(_OLD[3] + _LOCAL)[:2]
+            ),
+            "Give the latitude first.": _well(_LOCAL)[::-1],
+        },
+        tolerance=8e-7,
+        checkpoint=f"After the shift, the well's Z is {_OLD[3, 2] + _LOCAL[2]:.1f} m.",
+    ),
+    Choice(
+        "where to dig",
+        right="b",
+        because="B confirms the shift from A, on the far side of the well. Nothing confirms C.",
+        wrong={
+            "a": "It is a compromise for the whole country. Compare part 2 with the 1 m allowed.",
+            "c": "Near is good only if the pillar is sound. Which other pillar agrees with C?",
+            "d": "A mean helps against small random errors. It keeps a third of a blunder: "
+            "compare that with the 1 m allowed.",
+        },
+    ),
+)
