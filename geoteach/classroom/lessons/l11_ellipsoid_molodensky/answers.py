@@ -132,7 +132,7 @@ EXERCISES = {
         right="c",
         because="The ellipsoid affects latitude and height, and never the longitude.",
         wrong={
-            "a": "The shift has a part of 88 m to the west. Reversed, it would spoil the longitude.",
+            "a": "The shift leads 88 m west. Reversed, it would spoil the longitude.",
             "b": "Without the shift her longitude would be the old one, 88 m from ours.",
             "d": "A wrong height moves the point along the normal, and leaves its latitude alone.",
         },
@@ -169,7 +169,7 @@ EXERCISES = {
         wrong={
             "a": "Each position is 4 m wrong. In which direction is each of them wrong?",
             "b": "Variances add for independent errors. These two errors are one and the same.",
-            "c": "That would be a change of scale. Adding one vector to all points changes no size.",
+            "c": "That would be a change of scale. A shift changes no size.",
         },
     ),
     "11.P": BURIED_WELL,
