@@ -1,5 +1,7 @@
 """The figures of the reference page."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from scipy import stats
@@ -32,7 +34,7 @@ def _grid(axes: Axes, matrix: np.ndarray, lit: np.ndarray, title: str) -> None:
 def slices() -> Picture:
     """Draw which entries four indices pick from a 3×4 array."""
     matrix = np.arange(12).reshape(3, 4)
-    picks = {
+    picks: dict[str, Any] = {
         "M[1]": np.s_[1],
         "M[:, 2]": np.s_[:, 2],
         "M[:2, 1:3]": np.s_[:2, 1:3],
@@ -83,7 +85,7 @@ def distributions() -> Picture:
     ratios = np.linspace(0.01, 6, 201)
     t_axes.plot(both_sides, stats.norm.pdf(both_sides), color="black", lw=1, label="normal")
     for dof, colour, dashes in [(3, BLUE, "-"), (10, ORANGE, "--")]:
-        style = {"color": colour, "linestyle": dashes}
+        style: dict[str, Any] = {"color": colour, "linestyle": dashes}
         t_axes.plot(both_sides, stats.t.pdf(both_sides, dof), label=f"r = {dof}", **style)
         chi_axes.plot(squares, stats.chi2.pdf(squares, dof), **style)
         f_axes.plot(ratios, stats.f.pdf(ratios, 3, dof), **style)
