@@ -4,10 +4,77 @@ import numpy as np
 
 from geoteach import datasets
 from geoteach.classroom.common.answers import POSITION_VECTOR
-from geoteach.classroom.kit.marking import Exercise
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
+from geoteach.frames import GRS80, HelmertFit, enu_rotation, fit_helmert
+from geoteach.symbolic import Given
 
 _POINTS = 8
 _SQUARES = 0.0425  # m²
+
+# The field problem: simulated with σ = 4 mm, and with pillar 4 displaced by 110 mm.
+QUARRY = np.array(
+    [
+        [992.542, 995.263],
+        [1245.423, 1021.479],
+        [1322.694, 1208.796],
+        [1899.623, 1493.875],
+        [1064.222, 1253.046],
+        [1148.042, 1110.301],
+    ]
+)
+_NATIONAL = np.array(
+    [
+        [431623.025, 5613039.906],
+        [431835.395, 5613179.509],
+        [431817.806, 5613381.302],
+        [432198.758, 5613899.635],
+        [431568.052, 5613301.674],
+        [431708.113, 5613213.539],
+    ]
+)
+BOREHOLES = np.array([[1180.0, 1170.0], [1850.0, 1400.0]])
+
+
+def local_residuals(geocentric: np.ndarray, residuals: np.ndarray) -> np.ndarray:
+    """Turn each point's residual from X, Y, Z into east, north, up."""
+    latitude, longitude, _ = GRS80.to_geodetic(geocentric)
+    return np.einsum("kij,kj->ki", enu_rotation(latitude, longitude), residuals)
+
+
+def _two_rms(divisors: tuple[int, int] = (20, 20), local: bool = True) -> np.ndarray:
+    pairs = datasets.sweden()
+    residuals = pairs.fit(convention="coordinate-frame").residuals
+    if local:
+        residuals = local_residuals(pairs.source, residuals)
+    first, second, third = np.sum(residuals**2, axis=0)
+    return np.sqrt(np.divide([first + second, third], divisors))
+
+
+def _quarry_fit(without: int | None = None) -> HelmertFit:
+    """Fit the quarry's pillars, less the one with this number."""
+    kept = np.arange(1, 7) != without
+    return fit_helmert(QUARRY[kept], _NATIONAL[kept], convention="coordinate-frame")
+
+
+def _a_and_b() -> np.ndarray:
+    return _quarry_fit().helmert.matrix[0, :2]
+
+
+def _quarry_sigma0_mm(divisor: int) -> float:
+    return 1000 * np.sqrt(_quarry_fit().omega / divisor)
+
+
+def _sigmas_without_mm() -> np.ndarray:
+    return 1000 * np.array([_quarry_fit(pillar).sigma0 for pillar in range(1, 7)])
+
+
+def _misses_mm() -> np.ndarray:
+    predicted = [_quarry_fit(row + 1).helmert.apply(QUARRY[row]) for row in range(6)]
+    return 1000 * np.linalg.norm(_NATIONAL - predicted, axis=1)
+
+
+def _boreholes(without: int | None) -> np.ndarray:
+    return _quarry_fit(without).helmert.apply(BOREHOLES)
 
 
 def _sigma0(degrees_of_freedom: int) -> float:
@@ -45,11 +112,26 @@ def _random_point(rng: np.random.Generator) -> tuple[np.ndarray]:
 
 
 EXERCISES = {
+    "13.5": Exercise(
+        "four more pegs",
+        [12, -5, -65, 35],
+        {
+            "The arrows lead anticlockwise. In the coordinate-frame convention "
+            "that is a negative turn.": [12, -5, 65, 35],
+            "These pegs are 200 m from the origin, not 100 m.": [12, -5, -130, 70],
+            "Divide the turn's and the scale's millimetres by the 200 m.": [12, -5, -13, 7],
+            "Give the turn in millionths of a radian, and not in arcseconds.": [12, -5, -13.4, 35],
+            "The east peg alone does not decide. Take the mean over all four.": [12, -5, -70, 45],
+        },
+        tolerance=0.1,
+        unit="",
+        checkpoint="Less the mean, the east peg's arrow is (9, 14) mm.",
+    ),
     "13.1": Exercise(
         "σ̂₀ of a fit",
         _sigma0(3 * _POINTS - 7),
         {
-            "Points minus two is the notes' misprint. Count coordinates minus parameters.": (
+            "That divides by points minus two. Count coordinates minus parameters.": (
                 _sigma0(_POINTS - 2)
             ),
             "Seven parameters were fitted, not three.": _sigma0(3 * _POINTS - 3),
@@ -59,7 +141,18 @@ EXERCISES = {
         tolerance=0.0006,
         unit="m",
         is_sigma=True,
-        checkpoint="On the way, you should find 17 degrees of freedom.",
+        checkpoint="On the way, you should count 24 observations.",
+    ),
+    "13.6": Choice(
+        "enough points",
+        right="c",
+        because="Three points that are not on one line hold a rigid body, and give its size.",
+        wrong={
+            "a": "Two points give six observations. A turn about the line between them"
+            " moves neither.",
+            "b": "There are thirty observations, but a turn about that line changes none of them.",
+            "d": "Each point gives three observations, not one.",
+        },
     ),
     "13.2": Exercise(
         "a translation from five points",
@@ -68,6 +161,54 @@ EXERCISES = {
         tolerance=0.0006,
         unit="m",
         checkpoint="The five residuals, target − source − t, should add up to zero on each axis.",
+    ),
+    "13.4": Exercise(
+        "the design matrix as a function",
+        _block,
+        {
+            POSITION_VECTOR: _other_convention,
+            "Put the translations first.": _translations_last,
+        },
+        inputs=_random_point,
+    ),
+    "13.7": Exercise(
+        "horizontal and height rms",
+        lambda: _two_rms(),
+        {
+            "A horizontal length has both east² and north² in it. Divide their "
+            "sum by 20, not by 40.": lambda: _two_rms((40, 20)),
+            "An rms divides by the number of stations, 20.": lambda: _two_rms((19, 19)),
+            "Take the mean of the squares, not their sum.": lambda: _two_rms((1, 1)),
+            "Those are X, Y and Z. Use the residuals in east, north and up.": lambda: _two_rms(
+                local=False
+            ),
+        },
+        tolerance=0.0006,
+        unit="m",
+        checkpoint="The squares of your two figures must add up to Ω/20, which is 0.0322 m².",
+    ),
+    "13.8": Choice(
+        "rounded parameters",
+        right="c",
+        because="At the Earth's surface, 0.05″ is up to 1.5 m, and nothing cancels it.",
+        wrong={
+            "a": "The errors of the fit are correlated, and cancel in Sweden. Do "
+            "errors of rounding?",
+            "b": "That is the most that the shifts can do. The other four were rounded too.",
+            "d": "The scale changes by 0.02 ppm. Over 6,400 km that is only 0.15 m.",
+        },
+    ),
+    "13.9": MissingLine(
+        "back to the ordinary form",
+        Given(B="3 x 3", t="3 x 1", x_bar="3 x 1").let(t_c="t + B*x_bar - x_bar"),
+        left="t",
+        right="x_bar + t_c - B*x_bar",
+        without=("t",),
+        mistakes={
+            "The centred form adds the centroid back at the end.": "t_c - B*x_bar",
+            "The two shifts are equal only if the turn and the scale leave the "
+            "centroid alone.": "t_c",
+        },
     ),
     "13.3": Exercise(
         "the precision of the scale",
@@ -80,13 +221,87 @@ EXERCISES = {
         },
         is_sigma=True,
     ),
-    "13.4": Exercise(
-        "the design matrix as a function",
-        _block,
-        {
-            POSITION_VECTOR: _other_convention,
-            "That is the notes' order. Put the translations first.": _translations_last,
+    "13.10": Choice(
+        "which set to use",
+        right="b",
+        because="It misses station 2 by about 0.2 m, and the northern set by 1 m.",
+        wrong={
+            "a": "That σ̂₀ describes the north. Look at the far south in Figure 5.",
+            "c": "That puts each point halfway between the two results, and so keeps "
+            "half of the northern set's error.",
+            "d": "Shifts and rotations cancel each other's errors only within one set.",
         },
-        inputs=_random_point,
+    ),
+    "13.P": Problem(
+        "a quarry's grid",
+        Exercise(
+            "scale and turn",
+            _a_and_b,
+            {
+                "The sign of b is wrong: its numerator is Σ(UY − VX).": lambda: (
+                    _a_and_b() * [1, -1]
+                ),
+                "That goes from the national grid to the quarry's. X and Y are the "
+                "source.": lambda: _a_and_b() * [1, -1] / np.sum(_a_and_b() ** 2),
+                "That is the cosine and the sine alone. Leave the scale in them.": lambda: (
+                    _a_and_b() / np.linalg.norm(_a_and_b())
+                ),
+            },
+            tolerance=6e-7,
+            unit="",
+            checkpoint="Centred, pillar 1 has X = −286.216 m and U = −168.833 m.",
+        ),
+        Exercise(
+            "σ̂₀ with all six",
+            lambda: _quarry_sigma0_mm(8),
+            {
+                "The shift counts too: there are four unknowns.": lambda: _quarry_sigma0_mm(10),
+                "Subtract the four unknowns from the twelve observations.": lambda: (
+                    _quarry_sigma0_mm(12)
+                ),
+                "3k − 7 is for space. In the plane it is 2k − 4.": lambda: _quarry_sigma0_mm(11),
+                "Each pillar gives two observations.": lambda: _quarry_sigma0_mm(2),
+            },
+            tolerance=0.06,
+            unit="mm",
+            is_sigma=True,
+            checkpoint="The residual of pillar 1 is 21.3 mm long.",
+        ),
+        Exercise(
+            "leaving each pillar out",
+            _sigmas_without_mm,
+            {
+                "Those are the misses. Give σ̂₀ of each fit.": _misses_mm,
+            },
+            tolerance=0.06,
+            unit="mm",
+            is_sigma=True,
+            checkpoint="Without pillar 1, and with four parameters, it is 12.7 mm.",
+        ),
+        Exercise(
+            "the boreholes",
+            lambda: _boreholes(4),
+            {
+                "That is the fit to all six pillars.": lambda: _boreholes(None),
+                "Pillar 3 has the longest residual, but part 3 points to another.": lambda: (
+                    _boreholes(3)
+                ),
+                "You left out pillar 5. Python counts rows from 0.": lambda: _boreholes(5),
+            },
+            tolerance=0.0006,
+            unit="m",
+            checkpoint="The fit that you use should have the least σ̂₀ of part 3.",
+        ),
+        Choice(
+            "what can be delivered",
+            right="c",
+            because="Good pillars surround S. The only pillar near T is the one that does not fit.",
+            wrong={
+                "a": "That σ̂₀ is more than three times what the survey should give. The "
+                "fit has hidden a discrepancy of 10 cm, and not removed it.",
+                "b": "That σ̂₀ describes the ground between the five pillars. Where is T?",
+                "d": "Five pillars agree well. Which borehole lies among them?",
+            },
+        ),
     ),
 }
