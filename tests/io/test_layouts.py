@@ -56,6 +56,11 @@ def test_a_level_book_with_an_intermediate_sight(header):
     assert_true(result)
 
 
+def test_a_level_book_under_a_header_of_two_rows():
+    book = "Point,Staff readings,,\n,Back,Inter,Fore\nK1,1.2,,\nC,,2.325,\nA,3.9,,3.7\nB,,,0.275"
+    assert_true(solved(BENCHMARK, book))
+
+
 def test_a_level_book_shares_its_misclosure_among_the_set_ups():
     book = "Stn,BS,HI,FS,RL\nK1,1.5,51.5,,50\nTP,1.5,52,1,50.5\nTP,1,52,1,51\nK1,,,2.006,49.994"
     result = solved(BENCHMARK, book + "\nSum,4,,4.006,")

@@ -8,7 +8,9 @@ from geoteach.units import ARCSEC, CC, DEGREE, GON
 
 LENGTHS = {"m": 1.0, "km": 1e3, "dm": 0.1, "cm": 0.01, "mm": 0.001}
 LENGTHS |= dict.fromkeys(["metres", "meters", "metros", "metre", "meter"], 1.0)
-UNSAID_FEET = dict.fromkeys(["ft", "feet", "foot"], 0.3048)  # taken as international feet
+UNSAID_FEET = dict.fromkeys(
+    ["ft", "feet", "foot", "pies", "pés"], 0.3048
+)  # taken as international feet
 FEET = UNSAID_FEET | dict.fromkeys(["ift", "intl ft", "international feet"], 0.3048)
 FEET |= dict.fromkeys(["usft", "ftus", "sft", "us ft", "us survey feet"], 1200 / 3937)
 LENGTHS |= FEET | dict.fromkeys(["mi", "miles"], 1609.344)

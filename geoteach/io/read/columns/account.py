@@ -18,9 +18,10 @@ _DATE_OR_TIME = re.compile(
     r"\d{4}[-/.]\d\d?[-/.]\d\d?([ T].*)?|\d\d?[-/.]\d\d?[-/.]\d{4}( .*)?"
     r"|\d\d?/\d\d?/\d\d|\d\d?:\d\d"
 )
-_DECIMAL = re.compile(r"[-+−]?\d+[.,]\d{2,}|0")
+_DECIMAL = re.compile(r"[-+−]?\d+[.,]\d+")
 _FOOT = re.compile(r"\d ?(?:ft|feet|foot)\b")
 _CODE_LETTERS = 2  # a word so short is a flag, such as C for control or FR for face right
+_MOST_LABELS = 4  # with more different words, a column describes its rows and does not sort them
 _LEAST_COUNT = 3  # rows that count up by one, before a column is taken for row numbers
 _FAR_IN_FEET = 5000  # from here on the two feet differ by a hundredth
 _DEGREES = ("latitude", "longitude")
@@ -110,7 +111,8 @@ def _check_unused_columns(block: Block, remarks: Remarks) -> None:
             continue
         heading = header.headings[position] if position < header.width else f"column {position + 1}"
         cells = [row.cells[position] for row in block.rows if position < len(row.cells)]
-        cells = [cell for cell in cells if cell.lower() not in BLANKS]
+        blanks = {""} if plain(heading) in vocabulary.SIGNS else BLANKS
+        cells = [cell for cell in cells if cell.lower() not in blanks]
         if not cells:
             continue
         unused.append(heading)
@@ -138,13 +140,17 @@ def _what_may_matter(block: Block, heading: str, cells: list[str]) -> str:
     if plain(heading) in vocabulary.COUNTERS or words & vocabulary.HARMLESS:
         if sorts_points and all(map(_is_code, texts)) and words & {"code", "codigo", "datum"}:
             return f"flags such as {cells[0]!r}"
-        has_decimals = all(_DECIMAL.fullmatch(text) for text in texts)
+        has_decimals = all(map(_NUMBER.fullmatch, texts)) and any(map(_DECIMAL.fullmatch, texts))
         return "numbers" if has_decimals and not words <= vocabulary.MAY_HAVE_DECIMALS else ""
     if _counts_rows(cells) or all(map(_DATE_OR_TIME.fullmatch, texts)):
         return ""
     if 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= len(cells):
         return "numbers"
-    if sorts_points or (all(map(_is_code, texts)) and (lacks_roles or not is_points)):
+    if is_points and not lacks_roles:
+        return ""
+    # A few single words that recur, such as up and down, sort the rows into groups.
+    are_labels = 1 < len(texts) <= _MOST_LABELS and not any(" " in text for text in texts)
+    if sorts_points or (are_labels and len(texts) < len(cells)) or all(map(_is_code, texts)):
         return f"flags such as {cells[0][:QUOTED]!r}"
     if set(texts) <= {*block.column("from"), *block.column("to")}:
         return "names of points"
@@ -163,7 +169,8 @@ def _is_verdict(text: str, lacks_roles: bool) -> bool:
 
 def _is_code(text: str) -> bool:
     is_unit = quantities.tidy(text) in quantities.UNITS
-    return len(text) <= _CODE_LETTERS or is_unit or flag(text) is not None
+    is_qualifier = plain(text) in vocabulary.QUALIFIERS
+    return len(text) <= _CODE_LETTERS or is_unit or is_qualifier or flag(text) is not None
 
 
 def _counts_rows(cells: list[str]) -> bool:

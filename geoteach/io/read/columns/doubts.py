@@ -39,9 +39,12 @@ def settle(block: Block, remarks: Remarks) -> None:
     if header.kind == "observations":
         _direction_or_angle(block)
         _shared_sigma(block, remarks)
+        _idle_sigmas(block)
     if block.has("dx"):
         for key in ("de", "dn", "du"):
             header.drop(key)
+    elif header.kind == "baselines":
+        header.rename("dz", "du")
     if all(re.search(r"\d\d", text) for text in block.column("unit")):  # an instrument, as TS06
         header.drop("unit")
     _unit_after_sigma(block, remarks)
@@ -124,6 +127,8 @@ def _sd(block: Block) -> None:
 def _false_friends(block: Block) -> None:
     """Beside other measurements, v may be a residual, slope a gradient, and dN a northing."""
     header = block.header
+    if header.words.get("height-difference") == "dn" and "de" in map(plain, header.unused):
+        header.drop("height-difference")
     if len(measured_columns(block)) < 2:
         return
     is_small = max(map(abs, _sizes(block.column("zenith-angle")))) < _LEAST_ZENITH
@@ -131,8 +136,6 @@ def _false_friends(block: Block) -> None:
         header.drop("zenith-angle")
     if header.words.get("slope-distance") == "slope" and not block.has("zenith-angle"):
         header.drop("slope-distance")
-    if header.words.get("height-difference") == "dn" and "de" in map(plain, header.unused):
-        header.drop("height-difference")
 
 
 def _dh(block: Block, remarks: Remarks) -> None:
@@ -284,6 +287,18 @@ def _shared_sigma(block: Block, remarks: Remarks) -> None:
         header.columns[f"sigma {key}"] = header.columns["sigma"]
         header.units[f"sigma {key}"] = units
     header.drop("sigma")
+
+
+def _idle_sigmas(block: Block) -> None:
+    """Drop a named sigma that has no measurement, or that a plain sigma overrules in every row."""
+    is_overruled = block.has("sigma") and all(row.has("sigma") for row in block.rows)
+    sorts = {key.removesuffix(" face 2") in ANGULAR for key in measured_columns(block)}
+    for key in list(block.header.columns):
+        kind = key.removeprefix("sigma ")
+        if kind != key and kind in MEASURED:
+            has_measurement = block.has("type") or (kind in ANGULAR) in sorts
+            if is_overruled or not has_measurement:
+                block.header.drop(key)
 
 
 def _unit_after_sigma(block: Block, remarks: Remarks) -> None:

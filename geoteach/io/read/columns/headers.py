@@ -194,7 +194,8 @@ def _is_table(kind: str, keys: set[str], measured: set[str]) -> bool:
     if kind == "pairs":
         return all(not keys.isdisjoint(f"{a}_{side}" for a in _FIRST_AXES) for side in _SIDES)
     if kind == "baselines":
-        is_local = {"de", "dn", "du"} <= keys and measured <= _IN_LEVELLING
+        has_up = "du" in keys or "dz" in keys
+        is_local = {"de", "dn"} <= keys and has_up and measured <= _IN_LEVELLING
         return _has_ends(keys) and ("dx" in keys or is_local)
     if kind == "level readings":
         # VA and V are readings in a level book, and vertical angles elsewhere.

@@ -122,7 +122,8 @@ def _qualified(spelling: str, meanings: dict[str, str]) -> tuple[str, str] | Non
     """Read a known word with another before or after it: "sigma Hz", "fix z", "V face 2"."""
     for mark in _SIGMA_MARKS:
         for rest in _without(mark, spelling):
-            key = meanings.get(rest) or meanings.get(f"d{rest}")  # a baseline's "sigma x" is of dx
+            is_component = rest in ("x", "y", "z") and "dx" in meanings  # "sigma x" is that of dx
+            key = f"d{rest}" if is_component else meanings.get(rest)
             if key in _HAVE_SIGMAS:
                 return f"sigma {key}", spelling
     if spelling.startswith("s") and meanings.get(spelling[1:]) in _HAVE_SIGMAS:

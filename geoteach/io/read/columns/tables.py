@@ -114,9 +114,10 @@ def _header_at(rows: Rows, index: int, choices: Mapping[str, str]) -> tuple[Head
     """Return the header that begins in a row, if any, and how many rows it takes."""
     cells = rows[index][1]
     below = rows[index + 1][1] if index + 1 < len(rows) else []
-    if not has_numbers(below) and not read_header(below, choices):
-        joined = stacked(cells, below)
-        if joined and (header := read_header(joined, choices)):
+    joined = None if has_numbers(below) else stacked(cells, below)
+    if joined and (header := read_header(joined, choices)):
+        lower = read_header(below, choices)
+        if not lower or len(header.columns) > len(lower.columns):  # else the upper row is a title
             return header, 2
     return read_header(cells, choices), 1
 

@@ -68,7 +68,7 @@ TYPES = _meanings(
         "slope slantdistance distinclinada di dg ds schragstrecke schraegstrecke "
         "schragdistanz",
         "direction": "dir direccion direcao richtung horizontaldirection hzdirection hz hcr "
-        "horizontalcircle hzcircle hcircle horizontalrichtung lh",
+        "horizontalcircle hzcircle hcircle horizontalrichtung lh horizontal",
         "angle": "horizontalangle angulo angulohorizontal winkel angleright includedangle "
         "brechungswinkel horizontalwinkel hzangle horizangle horangle hangle ha ah "
         "anghorizontal anghoriz",
@@ -116,8 +116,13 @@ HARMLESS = _set(
     "year observer operator surveyor crew weather job project session file serial index unnamed "
     "row chainage observaciones comentario comentarios nota notas descripcion codigo fecha hora "
     "observador operador observacoes descricao data bemerkung bemerkungen kommentar beschreibung "
-    "datum zeit uhrzeit beobachter wetter"
+    "datum zeit uhrzeit beobachter wetter by booker team party instrument equipment receiver "
+    "method source page book route location place monument marker surface ground terrain wind sky "
+    "conditions equipo instrumento metodo lugar ubicacion clima equipe local gerat ort vermarkung"
 )
+SIGNS = _set("sign signo sinal vorzeichen")
+# Alone in a column, these say something about the numbers beside them.
+QUALIFIERS = _set("yd yards inches chains links slope horizontal grid ground left right ccw cw")
 MAY_HAVE_DECIMALS = _set("date time timestamp fecha hora zeit chainage remarks code description")
 COUNTERS = _set("no nr n num number numero nummer id obs obsid obsno line lineno leg item lfdnr")
 
@@ -148,7 +153,7 @@ _ENDS = {
     "at": "station estacion estacao standpunkt stn sta occupied occ instrumentstation vertex "
     "vertice est",
     "to": "hasta a target foresight visado destino para ate nach bis ziel zielpunkt end rover "
-    "final fs fore vante adelante frente alvo pv tgt point2 station2 p2 "
+    "final fs fore vante adelante frente alvo pv tgt sighted point2 station2 p2 "
     "point punto ponto punkt pt pto",
 }
 _HEIGHTS = {
