@@ -25,6 +25,8 @@ from geoteach.io.files import MOST_STATIONS
 from geoteach.io.write.csv_output import csv_text
 from geoteach.network import Adjustment, simulate
 
+LARGE = 10**7  # bytes: such a network takes a minute a run, so it is run only once
+
 
 def write_grid(folder: Path, side: int, kind: str, control: str) -> Path:
     """Write a simulated grid whose stations sight six neighbours, as one file of two tables."""
@@ -109,6 +111,9 @@ def main(paths: list[Path]) -> None:
             subprocess.run([sys.executable, __file__, "--write", scratch], check=True)
             paths = sorted(Path(scratch).glob("*.csv"), key=lambda path: path.stat().st_mtime_ns)
         for path in paths:
+            if path.stat().st_size > LARGE:
+                rows.append([path.stem, np.nan, np.nan, np.nan, *command(path, "--json"), np.nan])
+                continue
             timing = subprocess.check_output([sys.executable, __file__, "--time", str(path)])
             solve, bare = map(float, timing.split())
             report, _ = command(path, "--report", f"{scratch}/report.html")
@@ -183,7 +188,8 @@ if __name__ == "__main__":
                 ("distance", "no start"),
                 ("height-difference", "fixed"),
             ]:
-                for side in (32, 100, 224):
+                for side in (32, 100):
                     write_grid(Path(folder), side, *case)
+            write_grid(Path(folder), 224, "distance", "free")
         case files:
             main(list(map(Path, files)))
