@@ -19,13 +19,13 @@ from geoteach.classroom.kit.drawing import (
     scale_bar,
 )
 from geoteach.classroom.kit.explorer import Explorer, Update, log_slider, tick
+from geoteach.classroom.lessons.l10_control_and_design.plans import WEAK
 from geoteach.display import fixed
 from geoteach.errors import NetworkError
 from geoteach.lsq import gauss_markov, global_test
 from geoteach.network import linearise, sigma_distance
 
 ZOOM = 15_000  # 10 mm are drawn as 150 m
-WEAK = 0.1  # with a smaller redundancy number, nine tenths of a blunder go into the coordinates
 
 
 def control() -> Explorer:

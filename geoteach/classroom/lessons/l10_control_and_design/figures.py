@@ -1,0 +1,248 @@
+"""The figures of lesson 10."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy import stats
+
+from geoteach.classroom.common.coast import land_and_sea
+from geoteach.classroom.kit import sketch
+from geoteach.classroom.kit.drawing import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PALE,
+    Picture,
+    new_figure,
+    panels,
+)
+from geoteach.classroom.lessons.l10_control_and_design import plans
+from geoteach.errors import InputError
+from geoteach.frames import enu_rotation
+from geoteach.network import Adjustment
+
+_ON_WHITE = {"boxstyle": "round,pad=0.12", "facecolor": "white", "edgecolor": "none"}
+
+
+def _lines(result: Adjustment) -> list[tuple[str, str]]:
+    return [(o.station, o.target) for o in result.observations if o.kind == "dx"]
+
+
+def _on_the_globe(result: Adjustment) -> dict[str, np.ndarray]:
+    degrees = np.column_stack([result.geodetic.longitude_deg, result.geodetic.latitude_deg])
+    return dict(zip(result.ids, degrees))
+
+
+def failed_network(result: Adjustment) -> Picture:
+    """Draw where Ferroníquel lies, and the length of each baseline's residual."""
+    figure = new_figure(8.4, 3.4)
+    cuba, site = panels(figure, 1, 1.1)
+    longitude, latitude = _on_the_globe(result)["FNC-2.1"]
+    land_and_sea(cuba, (-85.5, -71), (17, 26))
+    sketch.dot(cuba, (longitude, latitude), ORANGE)
+    sketch.label(cuba, (longitude, latitude), "the site", (14, 14))
+    sketch.label(cuba, (-80.3, 20.8), "Cuba")
+
+    local = (result.coordinates - result.coordinates[0]) @ enu_rotation(latitude, longitude).T
+    places = dict(zip(result.ids, local[:, :2]))
+    sketch.survey_map(site, places, _lines(result), ["FNC-2.1", "FNC-5"], 26, ORANGE)
+    for (start, end), residual in zip(_lines(result), result.residuals.reshape(-1, 3)):
+        text = f"{1000 * np.linalg.norm(residual):.0f} mm"
+        sketch.label(site, (places[start] + places[end]) / 2, text, bbox=_ON_WHITE, fontsize=10)
+    sketch.ruler(site, (-1200, -1200), 300, "300 m", GREY)
+    sketch.bare(site, margin=0.2)
+    return Picture(figure, "A site in eastern Cuba: four baselines with residuals of decimetres")
+
+
+def four_ways() -> Picture:
+    """Draw where a conflict of 18 mm goes under each kind of control."""
+    figure = new_figure(8.4, 3.3)
+    ways = {"free": (-9, 9), "minimal": (0, 18), "fixed": (0, 0), "weighted": (-8, 8)}
+    for axes, (name, moves) in zip(panels(figure, 1, 1, 1, 1), ways.items()):
+        axes.axhline(0, color=GREY, ls=":")
+        sketch.line(axes, [(1, moves[0]), (2, moves[1])], BLUE, lw=2, marker="o")
+        measured = moves[0] + 18
+        if measured != moves[1]:
+            sketch.line(axes, [(1, moves[0]), (2, measured)], GREY, lw=1, ls="--")
+            sketch.line(axes, [(2, moves[1]), (2, measured)], ORANGE, lw=4, solid_capstyle="butt")
+        title = f"{name}\nresidual {measured - moves[1]} mm"
+        axes.set(xlim=(0.6, 2.4), ylim=(-12, 21), xticks=[1, 2], xlabel="benchmark")
+        axes.set_title(title, fontsize=sketch.LABEL_SIZE)
+    figure.axes[0].set_ylabel("above the published height (mm)")
+    return Picture(figure, "Two benchmarks four times: the points or the line take up 18 mm")
+
+
+def conflict(east_north_up: np.ndarray) -> Picture:
+    """Draw the published and the surveyed FNC-5 from the south, given their difference in m."""
+    figure = new_figure(6.4, 3.4)
+    (axes,) = panels(figure, 1)
+    surveyed = 1000 * east_north_up[[0, 2]]
+    sketch.graph_paper(axes, xlim=(-450, 650), ylim=(-530, 80))
+    axes.set(xlabel="east (mm)", ylabel="up (mm)")
+    sketch.dot(axes, (0, 0), marker="^", size=10)
+    sketch.label(axes, (0, 0), "FNC-5 as published", (12, 11), ha="left")
+    sketch.arrow(axes, (0, 0), surveyed, ORANGE, gap=9)
+    sketch.label(axes, surveyed / 2, "the conflict g", (10, 0), ORANGE, ha="left")
+    sketch.ellipse(axes, surveyed, 6**2 * np.eye(2), zoom=3)
+    sketch.label(axes, surveyed, "as surveyed, ± 3σ", (12, 0), BLUE, ha="left")
+    return Picture(figure, "The surveyed point, a tiny circle, lies far below the published one")
+
+
+def _network_map(axes: Axes, result: Adjustment) -> dict[str, np.ndarray]:
+    places = _on_the_globe(result)
+    land_and_sea(axes, (145.35, 147.35), (-37.3, -36.2))
+    axes.locator_params(nbins=5)
+    for start, end in _lines(result):
+        sketch.line(axes, [places[start], places[end]], PALE, lw=0.8)
+    return places
+
+
+def victoria_control(result: Adjustment, simulated: Collection[str]) -> Picture:
+    """Draw the Victoria network with its published point and the simulated control."""
+    figure = new_figure(8.4, 3.5)
+    coast, near = panels(figure, 1, 1.9)
+    land_and_sea(coast, (140, 152), (-44, -32))
+    coast.set_xticks([140, 145, 150])
+    for place in _network_map(near, result).values():
+        sketch.dot(near, place, GREY, size=3)
+        sketch.dot(coast, place, GREY, size=2)
+    sketch.label(coast, (145, -34.3), "Australia")
+    for name, place in _on_the_globe(result).items():
+        if name == "BNLA" or name in simulated:
+            colour = ORANGE if name in simulated else "black"
+            sketch.dot(near, place, colour, "^", 10)
+            sketch.label(near, place, name, (0, 14), colour, bbox=_ON_WHITE, fontsize=10)
+    return Picture(figure, "A network in south-eastern Australia, with five control points")
+
+
+def two_tests(free: Adjustment, controlled: Adjustment) -> Picture:
+    """Draw the global test of a controlled network beside the test of the rise in Ω."""
+    figure = new_figure(8.4, 3.0)
+    tests = [
+        ("Ω", controlled.omega, controlled.dof, (170, 340)),
+        ("rise in Ω", controlled.omega - free.omega, controlled.dof - free.dof, (0, 70)),
+    ]
+    for axes, (name, value, dof, limits) in zip(panels(figure, 1, 1), tests):
+        x = np.linspace(limits[0], limits[1], 400)
+        density = stats.chi2.pdf(x, dof)
+        axes.plot(x, density, color=BLUE)
+        axes.fill_between(x, density, where=x > stats.chi2.ppf(0.95, dof), color=ORANGE, lw=0)
+        top = density.max()
+        sketch.line(axes, [(value, 0), (value, 1.08 * top)])
+        sketch.label(axes, (value, 1.08 * top), f"ours: {value:.1f}", (0, 8))
+        axes.set(xlim=limits, ylim=(0, 1.25 * top), yticks=[], xlabel=name)
+        axes.set_title(f"χ² with {dof} degrees of freedom", fontsize=sketch.LABEL_SIZE)
+    return Picture(figure, "Ω lies in the middle of its distribution, and its rise far outside")
+
+
+def three_sketches() -> Picture:
+    """Draw one new point fixed by distances at a narrow angle, at a right angle, and by three."""
+    figure = new_figure(8.4, 3.1)
+    cases = {"two at 30°": [165, 195], "two at 90°": [135, 225], "three at 120°": [0, 120, 240]}
+    sigma_mm, zoom = 3, 0.07
+    for axes, (title, azimuths) in zip(panels(figure, 1, 1, 1), cases.items()):
+        A = sketch.towards(azimuths)
+        for control in A:
+            sketch.line(axes, [(0, 0), control], GREY)
+            sketch.dot(axes, control, marker="^", size=10)
+        Q = sigma_mm**2 * np.linalg.inv(A.T @ A)
+        sketch.dot(axes, (0, 0), size=4)
+        sketch.ellipse(axes, (0, 0), Q, zoom)
+        largest = np.sqrt(np.linalg.eigvalsh(Q).max())
+        r = 1 - 2 / len(A)  # by symmetry the lines share the degrees of freedom evenly
+        sketch.bare(axes, f"{title}\nsemi-axis {largest:.1f} mm, r = {r:.2f}")
+        axes.set(xlim=(-1.1, 1.1), ylim=(-1.1, 1.1))
+    return Picture(figure, "A long ellipse, a circle and a smaller circle, for three plans")
+
+
+def bridge_plans(*choices: Sequence[str]) -> Picture:
+    """Draw plans of the bridge side by side, with ellipses and weak lines."""
+    figure = new_figure(8.4, 4.0)
+    site, metres_per_mm = plans.bridge(), 14
+    for axes, lines in zip(panels(figure, *np.ones(len(choices))), choices):
+        forecast = site.forecast(lines)
+        if forecast is None:
+            raise InputError("These lines leave a point loose. Add another.")
+        sketch.survey_map(axes, site.places, lines, site.held, clearance=26, colour=GREY)
+        for (start, end), r in zip(lines, forecast.redundancy):
+            if r < plans.WEAK:
+                ends = np.array([site.places[start], site.places[end]])
+                sketch.line(axes, ends, ORANGE, lw=2.5)
+                sketch.label(axes, ends.mean(axis=0), f"{r:.2f}", bbox=_ON_WHITE, fontsize=10)
+        for name, block in zip("CDEF", forecast.blocks):
+            sketch.ellipse(axes, site.places[name], block, metres_per_mm)
+        sketch.ruler(axes, (300, -90), 10 * metres_per_mm, "10 mm")
+        sketch.bare(axes, f"{len(lines)} lines; least r = {forecast.redundancy.min():.2f}")
+        axes.set(xlim=(-130, 1030), ylim=(-150, 1180))
+    return Picture(figure, "Plans of six points, with standard ellipses and weak lines in orange")
+
+
+def one_more_observation() -> Picture:
+    """Draw what a new observation of σ = 5 mm gains, and how well it is checked."""
+    figure = new_figure(8.4, 3.0)
+    gain, check = panels(figure, 1, 1)
+    sigma = 5
+    before = np.linspace(0, 20, 201)
+    r = sigma**2 / (sigma**2 + before**2)
+    gain.plot(before, before, color=GREY, ls=":")
+    sketch.label(gain, (8, 8), "no gain", (-28, 4), GREY)
+    example = np.searchsorted(before, 12)
+    for axes, curve, colour in [(gain, before * np.sqrt(r), BLUE), (check, r, GREEN)]:
+        axes.plot(before, curve, color=colour, lw=2)
+        sketch.dot(axes, (before[example], curve[example]))
+        axes.set(xlim=(0, 20), xticks=range(0, 21, 4), xlabel="known beforehand to √q (mm)")
+    gain.set(ylim=(0, 10), ylabel="known afterwards to (mm)")
+    check.set(ylim=(0, 1.05), ylabel="r of the new observation")
+    return Picture(figure, "The worse a quantity was known, the more gain and the less check")
+
+
+def weak_places(result: Adjustment) -> Picture:
+    """Draw the σ of each height in Victoria, and enlarge the weakest corner."""
+    figure = new_figure(8.4, 3.7)
+    whole, corner = panels(figure, 1.5, 1)
+    places = _network_map(whole, result)
+    for place, sigma_up in zip(places.values(), 1000 * result.std_enu[:, 2]):
+        whole.plot(*place, "o", color=BLUE, mfc="none", markersize=1.5 * sigma_up)
+    sketch.dot(whole, places["BNLA"], marker="^", size=10)
+    sketch.label(whole, places["BNLA"], "BNLA", (0, 15), fontsize=10)
+    sketch.label(whole, places["HOTH"], "HOTH", (0, -17), fontsize=10)
+    sketch.label(whole, places["MYRT"], "MYRT", (30, 4), fontsize=10)
+    whole.plot(145.5, -37.22, "o", color=BLUE, mfc="none", markersize=15)
+    sketch.label(whole, (145.5, -37.22), "σ up = 10 mm", (12, 0), ha="left", fontsize=9)
+
+    land_and_sea(corner, (146.93, 146.99), (-36.745, -36.705))
+    corner.set(xticks=[], yticks=[], xlabel="about 5 km across", ylabel="")
+    for start, end in _lines(result):
+        colour = ORANGE if end.startswith("3413013") else PALE
+        sketch.line(corner, [places[start], places[end]], colour, lw=1.2)
+    offsets = {"341301360": (-6, 17), "341301380": (0, -13), "222702010": (0, 13)}
+    for name, offset in (offsets | {"222701160": (0, -13)}).items():
+        sketch.dot(corner, places[name], size=4)
+        sketch.label(corner, places[name], name, offset, bbox=_ON_WHITE, fontsize=9)
+    whole.indicate_inset_zoom(corner, edgecolor="black")
+    return Picture(figure, "Heights are weakest in the east, where two stations hang on a third")
+
+
+def field_sketch() -> Picture:
+    """Draw the quarry's possible lines with their prices, and the client's draft."""
+    figure = new_figure(6.6, 4.6)
+    (axes,) = panels(figure, 1)
+    site = plans.QUARRY
+    offsets = {"U": (-14, 0), "V": (14, 0), "W": (0, 14), "1": (-13, 3), "2": (5, 15), "3": (13, 3)}
+    for name, place in site.places.items():
+        sketch.dot(axes, place, marker="^" if name in site.held else "o", size=9)
+        sketch.label(axes, place, name, offsets[name], fontweight="bold")
+    for name, price in plans.PRICES.items():
+        start, end = np.array([site.places[point] for point in name])
+        if name in plans.DRAFT:
+            sketch.line(axes, [start, end], BLUE, lw=2)
+        else:
+            sketch.line(axes, [start, end], GREY, lw=0.8)
+        along = 0.62 if name == "13" else 0.45  # clear of the crossings
+        place = start + along * (end - start)
+        sketch.label(axes, place, f"€{price}", bbox=_ON_WHITE, fontsize=10)
+    sketch.ruler(axes, (0, 700), 100, "100 m", GREY)
+    sketch.bare(axes, margin=0.07)
+    return Picture(figure, "Three control points, three new pillars and eleven priced lines")
