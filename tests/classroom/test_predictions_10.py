@@ -64,8 +64,9 @@ def test_the_global_test_passes_from_about_a_decimetre():
 def test_de_checks_all_four_lines_but_two_of_them_weakly():
     lines = plans.bridge().candidates[:10]
     r = dict(zip(lines, by_the_package(lines).quality.redundancy))
-    assert 0.05 < r["CE"] < 0.1 and 0.05 < r["EF"] < 0.1
-    assert r["CF"] > 0.1 and r["DF"] > 0.1
+    assert 0.05 < r["CE"] < 0.1 and 0.05 < r["DF"] < 0.1
+    assert r["CF"] > 0.1 and r["EF"] > 0.1
+    assert "CE and DF stay below 0.1" in LESSON
     assert f"{min(r.values()):.3f}" in shown(explorers.design(), DE=True)
 
 

@@ -166,9 +166,9 @@ def bridge_plans(*choices: Sequence[str]) -> Picture:
         if forecast is None:
             raise InputError("These lines leave a point loose. Add another.")
         sketch.survey_map(axes, site.places, lines, site.held, clearance=26, colour=GREY)
-        for (start, end), r in zip(lines, forecast.redundancy):
+        for line, r in zip(lines, forecast.redundancy):
             if r < plans.WEAK:
-                ends = np.array([site.places[start], site.places[end]])
+                ends = np.array([site.places[point] for point in line])
                 sketch.line(axes, ends, ORANGE, lw=2.5)
                 sketch.label(axes, ends.mean(axis=0), f"{r:.2f}", bbox=_ON_WHITE, fontsize=10)
         for name, block in zip("CDEF", forecast.blocks):
