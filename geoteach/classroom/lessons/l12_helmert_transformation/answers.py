@@ -3,17 +3,27 @@
 import numpy as np
 
 from geoteach.classroom.common.answers import POSITION_VECTOR
-from geoteach.classroom.kit.marking import Exercise
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine
+from geoteach.classroom.lessons.l12_helmert_transformation.field import SEVEN_NUMBERS
 from geoteach.frames import LA_PLATA, WGS84, Helmert
+from geoteach.symbolic import Given
 from geoteach.units import ARCSEC
 
 _ANGLE = 0.3 * ARCSEC
 _MEAN_RADIUS = 6371e3  # m
+_PLANE_TURN = np.array([[0.96, 0.28], [-0.28, 0.96]])
+_QUARTER_X = np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]])
+_QUARTER_Z = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]])
 
 # The La Plata set as published, in the coordinate-frame convention.
 _T = np.array(LA_PLATA.helmert.translation)
 _R = np.array(LA_PLATA.helmert.rotation_arcsec)
 _DS = LA_PLATA.helmert.scale_ppm
+
+
+def _both_orders(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    x = np.array([1, 2, 3])
+    return np.array([second @ first @ x, first @ second @ x])
 
 
 def _small_angle(x: np.ndarray, t: np.ndarray, r: np.ndarray, ppm: float) -> np.ndarray:
@@ -43,6 +53,34 @@ def _random_case(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray, np.n
 
 
 EXERCISES = {
+    "12.5": Exercise(
+        "a turn by hand",
+        _PLANE_TURN @ [10, 5],
+        {
+            "That turns the point. Here the axes turn.": _PLANE_TURN.T @ [10, 5],
+            "One of the two sines has a minus sign.": np.abs(_PLANE_TURN) @ [10, 5],
+            "The cosines stand on the diagonal.": np.array([[0.28, 0.96], [-0.96, 0.28]]) @ [10, 5],
+        },
+        tolerance=0.06,
+        unit="m",
+        checkpoint="The first row of the matrix is 0.96, 0.28.",
+    ),
+    "12.6": Exercise(
+        "the order of two turns",
+        _both_orders(_QUARTER_X, _QUARTER_Z),
+        {
+            "The matrix next to x acts first.": _both_orders(_QUARTER_Z, _QUARTER_X),
+            "Your matrices are transposed: they turn the point.": _both_orders(
+                _QUARTER_X.T, _QUARTER_Z.T
+            ),
+            "That is one turn each. Now apply the other.": [
+                _QUARTER_X @ [1, 2, 3],
+                _QUARTER_Z @ [1, 2, 3],
+            ],
+        },
+        tolerance=0.006,
+        checkpoint="On the way, R₁x is (1, 3, −2).",
+    ),
     "12.1": Exercise(
         "the size of a small rotation",
         _ANGLE * WGS84.a,
@@ -53,6 +91,17 @@ EXERCISES = {
         tolerance=0.006,
         unit="m",
         checkpoint=f"An arc is its radius times its angle, which here is {_ANGLE:.4g} radians.",
+    ),
+    "12.7": MissingLine(
+        "nearly a rotation",
+        Given(U="3 x 3").assume("U.T = -U", solve_for="U").let(R="I_3 + U"),
+        left="R.T*R",
+        right="I_3 - U*U",
+        without=("R",),
+        mistakes={
+            "That holds to first order. Keep the product of the two small terms.": "I_3",
+            "That is R times R. Transposing changes the sign of U.": "I_3 + 2*U + U*U",
+        },
     ),
     "12.2": Exercise(
         "changing the convention",
@@ -66,14 +115,7 @@ EXERCISES = {
             ),
         },
         tolerance=0.0005,
-    ),
-    "12.3": Exercise(
-        "the scale of the inverse",
-        lambda ds: -ds / (1 + ds),
-        {
-            "That holds to first order only.": lambda ds: -ds,
-            "That is the factor. Subtract 1.": lambda ds: 1 / (1 + ds),
-        },
+        checkpoint="Between the conventions only R changes: it is transposed.",
     ),
     "12.4": Exercise(
         "the transformation as a function",
@@ -88,4 +130,35 @@ EXERCISES = {
         inputs=_random_case,
         unit="m",
     ),
+    "12.8": Choice(
+        "a colleague's mistake",
+        right="c",
+        because="A wrong sign costs twice the scale's effect, and that effect is upwards.",
+        wrong={
+            "a": "A turn about the Earth's centre moves a point sideways, and hardly up or down.",
+            "b": "It is the scale. But how many metres are 0.388 ppm of the Earth's radius?",
+            "d": "Angles 206,265 times too large would put the point hundreds of kilometres away.",
+        },
+    ),
+    "12.3": Exercise(
+        "the scale of the inverse",
+        lambda ds: -ds / (1 + ds),
+        {
+            "That holds to first order only.": lambda ds: -ds,
+            "That is the factor. Subtract 1.": lambda ds: 1 / (1 + ds),
+        },
+    ),
+    "12.9": Exercise(
+        "how far a shift will do",
+        0.05 / 4e-6 / 1000,
+        {
+            "That is for 1 ppm, and the scale is 4 ppm.": 50,
+            "That is the width of the area. Give the distance from the base.": 25,
+            "5 cm are 50 mm.": 1.25,
+        },
+        tolerance=0.06,
+        unit="km",
+        checkpoint="At 1 km from the base, the error is 4 mm.",
+    ),
+    "12.P": SEVEN_NUMBERS,
 }

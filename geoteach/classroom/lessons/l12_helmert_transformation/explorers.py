@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from geoteach import datasets
 from geoteach.classroom.kit.drawing import BLUE, GREY, ORANGE, Pen, as_complex, key, panels
 from geoteach.classroom.kit.explorer import Explorer, Update, choice, slider
+from geoteach.classroom.lessons.l12_helmert_transformation.outline import coasts
 from geoteach.display import fixed
 from geoteach.frames import WGS84, Helmert, enu_rotation
 from geoteach.frames.rotation import CONVENTIONS
@@ -23,13 +24,12 @@ def seven_parameters() -> Explorer:
 
     def scene(figure: Figure) -> Update:
         (axes,) = panels(figure, 1)
-        axes.set(xlim=(-190, 190), xlabel="longitude (°)")
-        axes.set(ylim=(-90, 82), ylabel="latitude (°)", aspect="equal")
+        coasts(axes, (-180, 180), (-90, 90))
         axes.plot(longitude[:-1], latitude[:-1], ".", color=GREY, ms=3)
         axes.plot(longitude[-1], latitude[-1], "k*", ms=9, label="San Juan")
         # A metre of motion is drawn as a degree.
-        axes.plot([-185, -175], [-84, -84], color=BLUE, lw=3, solid_capstyle="butt")
-        axes.text(-172, -86.5, "10 m", fontsize=9)
+        axes.plot([-175, -165], [-72, -72], color=BLUE, lw=3, solid_capstyle="butt")
+        axes.text(-162, -74.5, "10 m", fontsize=9)
         sideways = Pen(axes, BLUE, label="horizontal motion")
         upwards = Pen(axes, ORANGE, lw=3, alpha=0.6, label="up or down")
         key(figure)
@@ -57,7 +57,7 @@ def seven_parameters() -> Explorer:
     return Explorer(
         "the seven parameters",
         scene,
-        description="A grid of points over the globe, with arrows for their horizontal motion "
+        description="Points on a map of the world, with arrows for their horizontal motion "
         "and bars for their motion up or down",
         tx=slider("tx (m)", 0, -15, 15, 0.5),
         ty=slider("ty (m)", 0, -15, 15, 0.5),
