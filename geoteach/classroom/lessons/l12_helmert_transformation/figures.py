@@ -98,7 +98,8 @@ def quarter_turn() -> Picture:
 def three_turns() -> Picture:
     """Draw a positive turn of the axes as seen from the tip of each of them."""
     figure = new_figure(8.4, 2.7)
-    for axes, (about, first, second) in zip(panels(figure, 1, 1, 1), ["XYZ", "YZX", "ZXY"]):
+    views = [("X", "Y", "Z"), ("Y", "Z", "X"), ("Z", "X", "Y")]
+    for axes, (about, first, second) in zip(panels(figure, 1, 1, 1), views):
         _frame(axes, [first, second], 0, GREY)
         _frame(axes, [first + "′", second + "′"], 25, ORANGE)
         _angle(axes, 0.65, 0, 25, f"$r_{about.lower()}$", ORANGE)
