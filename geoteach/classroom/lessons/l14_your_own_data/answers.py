@@ -1,14 +1,54 @@
 """The answers and the usual mistakes of lesson 14."""
 
+from functools import cache
+
 import numpy as np
 
 from geoteach import datasets
 from geoteach.classroom.common.answers import NO_WEIGHTS, ONE_OVER_SIGMA
-from geoteach.classroom.kit.marking import Exercise
-from geoteach.network import adjust, snoop
+from geoteach.classroom.kit.marking import Choice, Exercise, Problem
+from geoteach.io import read_network
+from geoteach.network import Adjustment, Network, adjust, snoop
 
 _HEIGHTS_OF_N = np.array([250 + 1.204, 253 - 1.790])  # m, from A and from B
 _SIGMAS = np.array([2, 4])  # mm
+_CHANGE_POINT = 20 + 0.914 - 2.371  # m
+_ALONG_THE_SIGHT = 180.7702 * np.cos(98.2711 * np.pi / 200)  # m upwards
+_CENTRING = np.degrees(0.0015 / 25) * 3600  # arcseconds
+_CONTROL = ("K1", "K2", "K3")
+
+
+@cache
+def footbridge(direction: str = '4"', distances: str = "horizontal distance") -> Network:
+    """Read the field problem, with this σ of a direction and this meaning of "Reduced"."""
+    names = ("control", "station_book", "level_book")
+    return read_network(
+        *(datasets.FOLDER / f"simulated_footbridge_{name}.csv" for name in names),
+        angles="dms",
+        column={"Reduced": distances},
+        precision={"direction": direction, "distance": "2 mm", "height-difference": "1 mm"},
+    )
+
+
+@cache
+def _cleaned() -> Network:
+    (blunder,) = snoop(footbridge().free(_CONTROL)).removed
+    return footbridge().without(blunder.rows)
+
+
+def _holding(network: Network, *names: str) -> Adjustment:
+    return adjust(network.with_roles(dict.fromkeys(names, "fixed")))
+
+
+def _omegas() -> np.ndarray:
+    """Return Ω with all the control held, and with each point released in turn."""
+    cases = [_CONTROL, ("K2", "K3"), ("K1", "K3"), ("K1", "K2")]
+    return np.array([_holding(_cleaned(), *held).omega for held in cases])
+
+
+def _ends(network: Network, *held: str) -> np.ndarray:
+    result = _holding(network, *held)
+    return np.array([result.position("W"), result.position("E")])
 
 
 def _movement_mm() -> float:
@@ -19,20 +59,83 @@ def _movement_mm() -> float:
 
 
 EXERCISES = {
+    "14.4": Exercise(
+        "reducing a level book",
+        [_CHANGE_POINT + 1.206 - 0.455, _CHANGE_POINT + 1.206 - 1.838],
+        {
+            "The step was read from the second set-up, whose backsight is 1.206.": [
+                20 + 0.914 - 0.455,
+                _CHANGE_POINT + 1.206 - 1.838,
+            ],
+            "A rise is the backsight minus the later reading, not the reverse.": [20.706, 22.089],
+            "The two readings in the change point's row belong to different set-ups.": [
+                19.586,
+                18.203,
+            ],
+        },
+        tolerance=0.0006,
+        unit="m",
+        checkpoint="The change point has the height 18.543 m.",
+    ),
+    "14.5": Exercise(
+        "the second run",
+        -5.1786 - 7.4824,
+        {
+            "It is backsights minus foresights. P4 lies below P1.": 12.661,
+            "That is the whole book. Leave out the first run.": -12.6652,
+            "That is the first run, which returns to its start.": -0.0042,
+        },
+        tolerance=0.00006,
+        unit="m",
+        checkpoint="The run has eight backsights, and the first is 0.7822.",
+    ),
+    "14.6": Exercise(
+        "one sight by hand",
+        1.575 + _ALONG_THE_SIGHT - 1.3,
+        {
+            "That leads from the instrument to the prism. Go on to the marks.": _ALONG_THE_SIGHT,
+            "The blank HI means the same as above: 1.575 m.": _ALONG_THE_SIGHT - 1.3,
+            "Add the instrument's height, and subtract the pole.": _ALONG_THE_SIGHT - 0.275,
+            "The angle is in gon, not in degrees.": 0.275 + 180.7702 * np.cos(np.radians(98.2711)),
+        },
+        tolerance=0.0006,
+        unit="m",
+        checkpoint="The zenith angle is 1.54364 radians.",
+    ),
     "14.1": Exercise(
         "a packed angle",
         47 + 30 / 60 + 45 / 3600,
-        {"Those digits are minutes and seconds, not decimals.": 47.3045},
+        {
+            "Those digits are minutes and seconds, not decimals.": 47.3045,
+            "The last two digits are seconds, with 3600 to a degree.": 47 + 30.45 / 60,
+        },
         tolerance=0.00006,
         unit="°",
         checkpoint="To compare: the packed angle 10.1530 is 10°15′30″, or 10.2583°.",
     ),
-    "14.2": Exercise(
-        "what the blunder did",
-        _movement_mm,
+    "14.7": Choice(
+        "a silenced warning",
+        right="a",
+        because="He gets the height of the prism, and no second observation contradicts it.",
+        wrong={
+            "b": "The pole is subtracted from the rise. What if nothing is subtracted?",
+            "c": "A test needs redundancy. One sight just determines a point, so its "
+            "residuals are zero.",
+            "d": "The new points agree with each other, but not with the station.",
+        },
+    ),
+    "14.8": Exercise(
+        "the σ of a short sight",
+        np.sqrt(2**2 + 2 * _CENTRING**2),
+        {
+            "There is a centring error at each end.": np.hypot(2, _CENTRING),
+            "Add the variances, not the standard deviations.": 2 + 2 * _CENTRING,
+            "The two ends are independent. Square each, and then add.": np.hypot(2, 2 * _CENTRING),
+            "Add the instrument's own variance too.": np.sqrt(2) * _CENTRING,
+        },
         tolerance=0.06,
-        unit="mm",
-        checkpoint="Subtract P2's unrounded positions in the two adjustments: all of x, y and z.",
+        is_sigma=True,
+        checkpoint="The error at one end turns the sight by 12.38″.",
     ),
     "14.3": Exercise(
         "a network from a table",
@@ -44,5 +147,107 @@ EXERCISES = {
         tolerance=0.00006,
         unit="m",
         checkpoint="A gives 251.204 m and B gives 251.210 m. N lies nearer the more precise.",
+    ),
+    "14.9": Choice(
+        "three suspects",
+        right="d",
+        because="One blunder can make a good observation fail. Adjust again before you judge it.",
+        wrong={
+            "a": "That may throw away two good measurements. A blunder spreads into its "
+            "neighbours' residuals.",
+            "b": "That hides the blunder and leaves it in the coordinates. Only three "
+            "observations stand out.",
+            "c": "Errors of the control would then mix with those of the observations.",
+        },
+    ),
+    "14.2": Exercise(
+        "what the blunder did",
+        _movement_mm,
+        {"That is the blunder itself. Only a part of it reaches the coordinates.": 30},
+        tolerance=0.06,
+        unit="mm",
+        checkpoint="Subtract P2's unrounded positions in the two adjustments: all of x, y and z.",
+    ),
+    "14.10": Choice(
+        "the manhole",
+        right="c",
+        because="With r = 0, the whole of a blunder goes into the height and none into a residual.",
+        wrong={
+            "a": "A standard deviation assumes that there is no blunder. What would reveal one?",
+            "b": "The misclosure adds backsights and foresights. Is this reading among them?",
+            "d": "The residual is zero whether the reading is right or wrong.",
+        },
+    ),
+    "14.P": Problem(
+        "a footbridge",
+        Exercise(
+            "the free adjustment",
+            lambda: adjust(footbridge(), datum=_CONTROL).sigma0,
+            {
+                "That holds the control. Name the three points as `datum`.": lambda: (
+                    adjust(footbridge()).sigma0
+                ),
+                "The distances are missing. Say what 'Reduced' means.": lambda: (
+                    adjust(footbridge(distances="ignore"), datum=_CONTROL).sigma0
+                ),
+                "A direction has 4 arcseconds here, and not the camp's 10 cc.": lambda: (
+                    adjust(footbridge(direction="10 cc"), datum=_CONTROL).sigma0
+                ),
+            },
+            tolerance=0.006,
+            unit="",
+            checkpoint="With no warning left and nothing removed, there are 64 observations "
+            "and 43 degrees of freedom.",
+        ),
+        Exercise(
+            "the row of the blunder",
+            18,
+            {
+                "That counts the network's observations. The observation's `source` "
+                "names the file's row.": 47,
+                "That row has the same line from its other end. Which has the larger |w|?": 5,
+                "Count the title and the headings too.": 16,
+            },
+            tolerance=0.1,
+            unit="",
+            checkpoint="After one removal, the free adjustment must pass with no suspect.",
+        ),
+        Exercise(
+            "testing the control",
+            lambda: _omegas() - adjust(_cleaned(), datum=_CONTROL).omega,
+            {
+                "Subtract the Ω of the cleaned free adjustment.": _omegas,
+            },
+            tolerance=0.06,
+            unit="",
+            checkpoint="The cleaned free adjustment has 42 degrees of freedom, and the four "
+            "others have 47, 44, 44 and 44.",
+        ),
+        Exercise(
+            "the ends of the bridge",
+            lambda: _ends(_cleaned(), "K1", "K2"),
+            {
+                "That holds all three control points. Do they fit the survey?": lambda: _ends(
+                    _cleaned(), *_CONTROL
+                ),
+                "The blunder is still in the network.": lambda: _ends(footbridge(), "K1", "K2"),
+            },
+            tolerance=0.0006,
+            unit="m",
+            checkpoint="Your adjustment must pass the global test, with 44 degrees of freedom.",
+        ),
+        Choice(
+            "the statement",
+            right="c",
+            because="It names the datum, what was removed, and the danger that the client"
+            " cannot see.",
+            wrong={
+                "a": "With all three held the tests fail, and the coordinates are not "
+                "those of part 4.",
+                "b": "The tests pass only after two decisions of yours. A builder who sets"
+                " out from K3 would be 3 cm wrong.",
+                "d": "After one removal the observations pass, and they are precise enough.",
+            },
+        ),
     ),
 }
