@@ -4,10 +4,47 @@ import numpy as np
 from numpy.linalg import inv
 
 from geoteach.classroom.common.answers import random_covariance
-from geoteach.classroom.kit.marking import Exercise
+from geoteach.classroom.kit.marking import Choice, Exercise, MissingLine, Problem
 from geoteach.frames import enu_rotation
+from geoteach.symbolic import Given
 
 _COVARIANCE = np.array([[4.0, 2, 1], [2, 9, 3], [1, 3, 16]])  # mm²
+_VECTOR = np.array([20, 7, -10])  # mm
+
+# The field problem: simulated baselines in metres. That from 2 to 3 is 90 mm too high.
+FIELD_LINES = [("K", "1"), ("K", "2"), ("K", "3"), ("1", "2"), ("1", "3"), ("2", "3")]
+_MEASURED = np.array(
+    [
+        [1816.789, 586.148, 227.183],
+        [1724.361, -287.834, 1439.731],
+        [71.813, -729.048, 1087.412],
+        [-92.431, -873.971, 1212.555],
+        [-1744.974, -1315.189, 860.238],
+        [-1652.509, -441.297, -352.381],
+    ]
+)
+_L = enu_rotation(-31.5, -68.5)
+_LOCAL = np.diag([3.0, 3, 8]) ** 2  # mm²
+_GEOCENTRIC = _L.T @ _LOCAL @ _L
+_LOOPS = np.array([[1, -1, 0, 1, 0, 0], [1, 0, -1, 0, 1, 0], [0, 1, -1, 0, 0, 1]])
+_MISCLOSURES = 1000 * _LOOPS @ _MEASURED
+# A row for each baseline and a column for each new mark, as if the lines were levelled.
+_SIGNS = np.array([[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1, 1, 0], [-1, 0, 1], [0, -1, 1]])
+
+
+def _design(signs: np.ndarray) -> np.ndarray:
+    """Put a 3×3 identity matrix, with that sign, in the place of each entry."""
+    return np.kron(signs, np.eye(3))
+
+
+def _offsets(lines: int) -> np.ndarray:
+    """Adjust the first lines. Weights that are the same for every baseline cancel."""
+    return np.linalg.lstsq(_SIGNS[:lines], _MEASURED[:lines])[0].ravel()
+
+
+def _mark_sigmas(lines: int, baseline_sigma: float) -> np.ndarray:
+    signs = _SIGNS[:lines]
+    return baseline_sigma * np.sqrt(inv(signs.T @ signs).diagonal())
 
 
 def _correction(g: float, La: float, Lb: float) -> float:
@@ -33,17 +70,58 @@ def _random_station(rng: np.random.Generator) -> tuple[np.ndarray, float, float]
 
 
 EXERCISES = {
-    "8.1": Exercise(
-        "mm + ppm",
-        5 + 12.4,
+    "8.5": Exercise(
+        "lower satellites",
+        2 * np.sqrt(1.5) / 0.72,
         {
-            "This course adds the two parts, as data sheets do.": np.hypot(5, 12.4),
-            "1 ppm is 1 mm per kilometre.": 5 + 0.0124,
+            "That is for the satellites of the text. The divisor changes.": 2 * np.sqrt(1.5) / 0.4,
+            "The divisor is 1 minus the upward component.": 2 * np.sqrt(1.5) / 0.28,
+            "That is for σ = 1 mm. Each y has 2 mm.": np.sqrt(1.5) / 0.72,
+            "Halving a measurement quarters its variance.": 2 * np.sqrt(2) / 0.72,
+            "Add variances, not standard deviations.": 2 * 2 / 0.72,
+            "That is the east component.": 2 * np.sqrt(2) / 1.92,
         },
-        tolerance=0.006,
+        tolerance=0.06,
         unit="mm",
         is_sigma=True,
-        checkpoint="To compare: a baseline of 2 km would have 7 mm.",
+        checkpoint="The combination y₃ − (y₁ + y₂)/2 still has the variance 6 mm². Which multiple "
+        "of the up component is it now?",
+    ),
+    "8.6": Exercise(
+        "east, north and up by hand",
+        enu_rotation(30, 0) @ _VECTOR,
+        {
+            "You multiplied by Lᵀ. East, north and up are the rows of L.": enu_rotation(30, 0).T
+            @ _VECTOR,
+            "Latitude and longitude have changed places.": enu_rotation(0, 30) @ _VECTOR,
+            "NumPy's sine and cosine take radians.": enu_rotation(np.degrees(30), 0) @ _VECTOR,
+            "The sine and cosine of the latitude have changed places.": enu_rotation(60, 0)
+            @ _VECTOR,
+        },
+        tolerance=0.06,
+        unit="mm",
+        checkpoint="The row for north is (−0.5, 0, 0.866), and the length must stay 23.4 mm.",
+    ),
+    "8.4": Exercise(
+        "precision east, north and up",
+        _local_std,
+        {
+            "The rotation is the wrong way round: L·C·Lᵀ.": _rotated_backwards,
+            "Rotate the covariance matrix, not the standard deviations.": _rotated_sigmas,
+        },
+        inputs=_random_station,
+        is_sigma=True,
+    ),
+    "8.7": Choice(
+        "find the mistake",
+        right="b",
+        because="South is negative. With +36.5° his up is 73° away from the true one.",
+        wrong={
+            "a": "A metre is 1000 mm, so a square metre is a million mm². Nor could a common "
+            "factor change which direction is worst.",
+            "c": "That is the law of propagation, with F = L.",
+            "d": "The variances do stand on the diagonal.",
+        },
     ),
     "8.2": Exercise(
         "the weights of a baseline",
@@ -56,6 +134,49 @@ EXERCISES = {
         unit="1/mm²",
         checkpoint="Your matrix times C should be the identity.",
     ),
+    "8.1": Exercise(
+        "mm + ppm",
+        5 + 12.4,
+        {
+            "This course adds the two parts, as data sheets do.": np.hypot(5, 12.4),
+            "1 ppm is 1 mm per kilometre.": 5 + 0.0124,
+        },
+        tolerance=0.006,
+        unit="mm",
+        is_sigma=True,
+        checkpoint="To compare: a baseline of 2 km would have 7 mm.",
+    ),
+    "8.8": Choice(
+        "two fixed stations",
+        right="c",
+        because="Six coordinates are held and the defect is 3. The other three dictate the vector "
+        "between the two stations.",
+        wrong={
+            "a": "That would be so for distances. A turn changes the components of a baseline.",
+            "b": "Count the coordinates that are held, and compare with the defect.",
+            "d": "Fewer unknowns with the same observations make more degrees of freedom.",
+        },
+    ),
+    "8.9": Choice(
+        "what a loop cannot see",
+        right="a",
+        because="The loop enters station 2 and leaves it again, so the error comes in once with "
+        "each sign.",
+        wrong={
+            "b": "That would be so if only one of the two baselines had the wrong height.",
+            "c": "Station 2 is the end of one baseline and the start of the other. Mind the signs.",
+            "d": "Baselines are reduced from the antenna to the mark with that height.",
+        },
+    ),
+    "8.10": MissingLine(
+        "the missing line",
+        Given(
+            P_a="3 x 3 positive definite", P_b="3 x 3 positive definite", y_a="3 x 1", y_b="3 x 1"
+        ).let(N="P_a + P_b", x_hat="inv(N)*(P_a*y_a + P_b*y_b)"),
+        left="y_b - x_hat",
+        right="inv(N)*P_a*(y_b - y_a)",
+        without=["x_hat", "P_b"],
+    ),
     "8.3": Exercise(
         "where a new point lands",
         _correction,
@@ -66,14 +187,84 @@ EXERCISES = {
             "The weights are 1/L here, not 1/L².": lambda g, La, Lb: _correction(g, La**2, Lb**2),
         },
     ),
-    "8.4": Exercise(
-        "precision east, north and up",
-        _local_std,
-        {
-            "The rotation is the wrong way round: L·C·Lᵀ.": _rotated_backwards,
-            "Rotate the covariance matrix, not the standard deviations.": _rotated_sigmas,
-        },
-        inputs=_random_station,
-        is_sigma=True,
+    "8.P": Problem(
+        "three new marks",
+        Exercise(
+            "the misclosures",
+            _MISCLOSURES @ _L.T,
+            {
+                "Those are in X, Y and Z. Multiply each by L.": _MISCLOSURES,
+                "You turned them with Lᵀ. For one misclosure f, take L @ f.": _MISCLOSURES @ _L,
+                "A baseline walked against its arrow is subtracted.": 1000
+                * abs(_LOOPS)
+                @ _MEASURED
+                @ _L.T,
+            },
+            tolerance=0.06,
+            unit="mm",
+            checkpoint="In X, Y and Z the first loop misses by −3, 11 and 7 mm.",
+        ),
+        Choice(
+            "the bad baseline",
+            right="d",
+            because="Only the third loop passes 3 × 8√3 = 42 mm in height, and its other two "
+            "baselines are in loops that close.",
+            wrong={
+                "a": "A loop has σ = 8√3 mm in height. Compare each loop with three times that.",
+                "b": "It would spoil the first loop as well.",
+                "c": "It would spoil the second loop as well.",
+            },
+        ),
+        Exercise(
+            "the geocentric covariance matrix",
+            _GEOCENTRIC,
+            {
+                "That is the way from geocentric to local. Go back with Lᵀ.": _L @ _LOCAL @ _L.T,
+                "The diagonal matrix holds variances: square the sigmas.": _L.T
+                @ np.sqrt(_LOCAL)
+                @ _L,
+                "That is still in east, north and up.": _LOCAL,
+            },
+            tolerance=0.06,
+            unit="mm²",
+            checkpoint="The diagonal must add up to 82 mm², and its first entry is 14.4 mm².",
+        ),
+        Exercise(
+            "the adjusted marks",
+            _offsets(5),
+            {
+                "The bad baseline is still in.": _offsets(6),
+                "Those are the three baselines from K as measured. Use all five.": _offsets(3),
+            },
+            tolerance=0.0006,
+            unit="m",
+            checkpoint="A is 15×9, since K has no columns. No residual should exceed 10 mm.",
+        ),
+        Exercise(
+            "the precision in height",
+            _mark_sigmas(5, 8),
+            {
+                "The bad baseline is still in.": _mark_sigmas(6, 8),
+                "Those belong to Z. Turn each block with L.": _mark_sigmas(
+                    5, np.sqrt(_GEOCENTRIC[2, 2])
+                ),
+                "Those are horizontal. Up is the last of the three.": _mark_sigmas(5, 3),
+            },
+            tolerance=0.006,
+            unit="mm",
+            is_sigma=True,
+            checkpoint="Do not scale by σ̂₀. In east, mark 1 has 2.12 mm.",
+        ),
+        Choice(
+            "meeting the contract",
+            right="c",
+            because="With six good baselines, every mark has 5.66 mm.",
+            wrong={
+                "a": "Compare each value of part 5 with 6.0 mm.",
+                "b": "The sigmas would pass, since they do not look at the measured values. But "
+                "two heights would be wrong by over 2 cm.",
+                "d": "It helps, but compute it: two marks stay above 6.0 mm.",
+            },
+        ),
     ),
 }
