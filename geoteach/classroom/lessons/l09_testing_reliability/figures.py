@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy import stats
 
-from geoteach import datasets, lsq
+from geoteach import lsq
 from geoteach.classroom.common.coast import land_and_sea
 from geoteach.classroom.common.trilateration import Trilateration
 from geoteach.classroom.kit import sketch
@@ -21,7 +21,7 @@ from geoteach.classroom.kit.drawing import (
 )
 from geoteach.classroom.lessons.l09_testing_reliability.answers import FIELD_BOOK
 from geoteach.frames import GRS80
-from geoteach.network import Adjustment, adjust
+from geoteach.network import Adjustment
 
 _CRITICAL = lsq.critical_w(0.001)
 _SIGMA_MM, _BLUNDER_MM = 10, 80  # of the trilateration, and of its line 1–2
@@ -49,7 +49,7 @@ def _redundancy_matrix(net: Trilateration) -> np.ndarray:
 def map_and_residuals(result: Adjustment) -> Picture:
     """Draw the trilateration beside the residuals of an adjustment of it."""
     net = Trilateration()
-    figure = new_figure(8.4, 3.6)
+    figure = new_figure(8.4, 3.1)
     left, right = panels(figure, 1, 1.7)
     _six_points(left, net)
     right.bar(net.labels, 1000 * result.residuals, color=BLUE)
@@ -79,7 +79,7 @@ def one_test() -> Picture:
     left, right = panels(figure, 1, 2)
     corners = {"A": (0, 0), "B": (1, 0), "C": (1, 1), "D": (0, 1)}
     sketch.levelling_map(left, corners, [(a, b, "σ = 3") for a, b in ("AB", "BC", "CD", "DA")])
-    sketch.label(left, (0.5, 0.5), "misclosure\n15 mm")
+    sketch.label(left, (0.5, 0.5), "misclosure\n17 mm")
     sketch.bare(left, margin=0.2)
 
     critical = lsq.critical_w(0.05)
@@ -90,9 +90,9 @@ def one_test() -> Picture:
         sketch.label(right, (place, 0.46), text)
     sketch.label(right, (0, 0.15), "95 % of\ngood loops", colour=BLUE)
     for side in (-1, 1):
-        sketch.label(right, (2.5 * side, 0.075), "2.5 %", colour=BLUE)
-    sketch.arrow(right, (3.3, 0.17), (2.55, 0.005))
-    sketch.label(right, (3.3, 0.2), "ours: 2.5")
+        sketch.label(right, (2.4 * side, 0.075), "2.5 %", colour=BLUE)
+    sketch.arrow(right, (3.4, 0.17), (17 / 6, 0.01))
+    sketch.label(right, (3.4, 0.2), "ours: 2.83")
     return Picture(figure, "A loop of four lines, and a bell curve with both tails shaded")
 
 
@@ -138,7 +138,7 @@ def smearing() -> Picture:
     """Draw what a blunder in line 1–2 adds to every residual."""
     net = Trilateration()
     added = _BLUNDER_MM * _redundancy_matrix(net)[:, _SPOILED]
-    figure = new_figure(8.4, 3.6)
+    figure = new_figure(8.4, 3.1)
     left, right = panels(figure, 1, 1.7)
     _six_points(left, net)
     places = _places(net)
@@ -222,9 +222,9 @@ def victoria_suspects(result: Adjustment) -> Picture:
     return Picture(figure, "A map of 129 baselines in south-east Australia, eight of them marked")
 
 
-def victoria_w() -> Picture:
+def victoria_w(result: Adjustment) -> Picture:
     """Draw a histogram of Victoria's w, with the bell that right sigmas would give."""
-    w = adjust(datasets.victoria()).quality.w
+    w = result.quality.w
     width = 0.25
     figure = new_figure(7.4, 2.8)
     (axes,) = panels(figure, 1)
