@@ -107,14 +107,6 @@ EXERCISES = {
         inputs=random_model,
         unit="",
     ),
-    "9.7": MissingLine(
-        "the variance that the residuals do not take",
-        Given(A="n x m", P="n x n positive definite").let(N="A.T*P*A", R="I_n - A*inv(N)*A.T*P"),
-        left="inv(P) - R*inv(P)",
-        right="A*inv(N)*A.T",
-        without=("R", "P"),
-        mistakes={"The bracket is subtracted, so its minus becomes a plus.": "-A*inv(N)*A.T"},
-    ),
     "9.1": Exercise(
         "a w statistic",
         _RESIDUAL / (_SIGMA * np.sqrt(_REDUNDANCY)),
@@ -127,6 +119,14 @@ EXERCISES = {
         tolerance=0.006,
         unit="",
         checkpoint="On the way, the residual's own standard deviation should come out as 3 mm.",
+    ),
+    "9.7": MissingLine(
+        "the variance that the residuals do not take",
+        Given(A="n x m", P="n x n positive definite").let(N="A.T*P*A", R="I_n - A*inv(N)*A.T*P"),
+        left="inv(P) - R*inv(P)",
+        right="A*inv(N)*A.T",
+        without=("R", "P"),
+        mistakes={"The bracket is subtracted, so its minus becomes a plus.": "-A*inv(N)*A.T"},
     ),
     "9.8": Choice(
         "a colleague's clean-up",
