@@ -45,7 +45,7 @@ def bell_curve() -> Picture:
     density = stats.norm.pdf(grid, scale=2)
     figure = new_figure(8.4, 3.2)
     left, right = panels(figure, 1, 1)
-    left.hist(errors, 32, (-8, 8), density=True, color=PALE, edgecolor="white")
+    left.hist(errors, bins=32, range=(-8, 8), density=True, color=PALE, edgecolor="white")
     left.set(ylabel="share of the errors, per mm")
     right.fill_between(grid, density, where=np.abs(grid) <= 4, color=BLUE, alpha=0.2)
     right.fill_between(grid, density, where=np.abs(grid) <= 2, color=BLUE, alpha=0.3)
