@@ -41,7 +41,7 @@ def _plans(network: Network, held: list[str], runs: list[list[str]], description
             sketch.arrow(right, places[start], places[end], colour, gap=7)
     south_west = np.min(list(places.values()), axis=0)
     sketch.ruler(left, south_west - [40, 60], 100, "100 m", "black")
-    sketch.bare(left, "total-station sights")
+    sketch.bare(left, "total-station sights", margin=0.14)
     sketch.bare(right, "levelling")
     right.set(xlim=left.get_xlim(), ylim=left.get_ylim())
     return Picture(figure, description)
