@@ -32,7 +32,7 @@ _HEIGHTS = {"BM": 50, "A": 53.218, "B": 57.908, "C": 51.664, "D": 55.341, "E": 4
 _A = levelling.design(list("ABCDE"), FIELD_BOOK)
 _Y_MM = levelling.observed_minus_computed(_HEIGHTS, FIELD_BOOK)
 _KM = np.array([km for *_, km in FIELD_BOOK])  # also the variances, in mm²
-_SPOILED = 6  # the row of line 7
+_SPOILED, _RIVAL = 6, 5  # the rows of lines 7 and 6
 
 
 def _redundancy(A: np.ndarray, p: np.ndarray) -> np.ndarray:
@@ -52,6 +52,10 @@ def _residual_cofactors(A: np.ndarray, p: np.ndarray) -> np.ndarray:
     return _redundancy(A, p) / p
 
 
+def _without_last_weights(A: np.ndarray, p: np.ndarray) -> np.ndarray:
+    return 1 - np.diag(A @ inv(A.T @ np.diag(p) @ A) @ A.T)
+
+
 def _residuals(p: np.ndarray) -> np.ndarray:
     P = np.diag(p)
     return _Y_MM - _A @ np.linalg.solve(_A.T @ P @ _A, _A.T @ P @ _Y_MM)
@@ -69,6 +73,8 @@ EXERCISES = {
         {
             "That is the chance of a miss. The power is the rest.": 100 * ndtr(_CRITICAL - 27 / 6),
             "Give it in per cent.": ndtr(27 / 6 - _CRITICAL),
+            "Divide the blunder by the σ of the misclosure, not that of one line.": 100
+            * ndtr(27 / 3 - _CRITICAL),
             "That is for the critical value 1.96.": 100 * ndtr(27 / 6 - 1.96),
             "That is for the blunder of Figure 3.": 100 * ndtr(21 / 6 - _CRITICAL),
         },
@@ -103,6 +109,7 @@ EXERCISES = {
             "That is the share that goes into the estimates. r is the rest.": _share_of_estimates,
             NO_WEIGHTS: _unweighted,
             "That is the diagonal of Qe. Multiply by P.": _residual_cofactors,
+            "The product in R ends with P. Yours stops at Aᵀ.": _without_last_weights,
         },
         inputs=random_model,
         unit="",
@@ -126,7 +133,10 @@ EXERCISES = {
         left="inv(P) - R*inv(P)",
         right="A*inv(N)*A.T",
         without=("R", "P"),
-        mistakes={"The bracket is subtracted, so its minus becomes a plus.": "-A*inv(N)*A.T"},
+        mistakes={
+            "The bracket is subtracted, so its minus becomes a plus.": "-A*inv(N)*A.T",
+            "The P at the end of R meets P⁻¹, and cancels.": "A*inv(N)*A.T*P",
+        },
     ),
     "9.8": Choice(
         "a colleague's clean-up",
@@ -185,6 +195,7 @@ EXERCISES = {
         {
             "Each baseline has three components, and each has a w-test.": 800 * 0.01,
             "1 % is 0.01, not 0.001.": 3 * 800 * 0.001,
+            "That is the number of tests. Only the share α of them fails.": 3 * 800,
             "α covers both tails already.": 2 * 3 * 800 * 0.01,
         },
         tolerance=0.06,
@@ -216,10 +227,13 @@ EXERCISES = {
                 "That is the share that goes into the heights. r is the rest.": 1 - _R,
                 NO_WEIGHTS: _unweighted(_A, _KM),
                 "The weight is one over the length.": _redundancy(_A, _KM),
+                "The variance in mm² is the length itself, not its square.": _redundancy(
+                    _A, 1 / _KM**2
+                ),
             },
             tolerance=0.0006,
             unit="",
-            checkpoint="They add up to the degrees of freedom, and line 1 has 0.444.",
+            checkpoint="With the weights of part 1, line 1 has 0.444.",
         ),
         Exercise(
             "the w of each line",
@@ -238,7 +252,15 @@ EXERCISES = {
         Exercise(
             "the lines that could be to blame",
             np.array([6, 7]),
-            {"Those are Python's rows. The sketch counts from 1.": np.array([5, 6])},
+            {
+                "Those are Python's rows. The sketch counts from 1.": np.array([5, 6]),
+                "Those are the suspects of the w-test. Does Ω pass without each one?": np.array(
+                    [5, 6, 7]
+                ),
+                "Removing line 6 does cure the survey. Try each of the others too.": np.array([6]),
+                "Removing line 7 does cure the survey. Try each of the others too.": np.array([7]),
+                "Line 5 has the largest residual, but does Ω pass without it?": np.array([5]),
+            },
             unit="",
             checkpoint="Without line 1, Ω is 39.5, and fails. Try every line, and judge each Ω "
             "with three degrees of freedom.",
@@ -249,11 +271,14 @@ EXERCISES = {
             {
                 "That is a residual, which shows only the share r.": _E_HAT[_SPOILED],
                 "Divide by r, not √r.": _E_HAT[_SPOILED] / np.sqrt(_R[_SPOILED]),
+                "That is line 6's residual, which shows only the share r.": _E_HAT[_RIVAL],
+                "Divide line 6's residual by r, not √r.": _E_HAT[_RIVAL] / np.sqrt(_R[_RIVAL]),
                 "That is for the largest residual. Take a line of part 4.": _E_HAT[4] / _R[4],
             },
             tolerance=0.1,
             unit="mm",
-            checkpoint="Every line of part 4 must give the same estimate.",
+            checkpoint="A residual shows only the share r of a blunder. Line 6 is row 5, with a "
+            "residual of +3.78 mm.",
         ),
         Choice(
             "what to release",
