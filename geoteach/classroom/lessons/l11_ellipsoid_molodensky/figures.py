@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from geoteach import datasets
+from geoteach.classroom.common.coast import land_and_sea
 from geoteach.classroom.kit import sketch
 from geoteach.classroom.kit.drawing import BLUE, GREEN, GREY, ORANGE, Picture, new_figure, panels
 from geoteach.classroom.lessons.l11_ellipsoid_molodensky.field import OLD_POINTS
@@ -29,12 +30,8 @@ def _quarter(axes: Axes, ellipsoid: Ellipsoid, colour: str = BLUE) -> None:
     sketch.line(axes, [(ellipsoid.a, 0), _CENTRE, (0, ellipsoid.b)], GREY, lw=0.8)
 
 
-def _locator(axes: Axes, latitude: float, longitude: float, name: str) -> None:
-    coast = np.loadtxt(datasets.FOLDER / "coastlines_110m.csv", delimiter=",", skiprows=1)
-    for piece in np.unique(coast[:, 0]):
-        sketch.line(axes, coast[coast[:, 0] == piece, 1:], GREY, lw=0.7)
-    axes.set(xlim=(-84, -44), ylim=(-57, -12), xlabel="longitude (°)", ylabel="latitude (°)")
-    axes.set_aspect(1 / np.cos(np.radians(latitude)))
+def _in_argentina(axes: Axes, latitude: float, longitude: float, name: str) -> None:
+    land_and_sea(axes, (-84, -44), (-57, -12))
     sketch.dot(axes, (longitude, latitude), ORANGE)
     sketch.label(axes, (longitude, latitude), name, (6, 7), ha="left", fontsize=10)
 
@@ -46,7 +43,7 @@ def missing_mark() -> Picture:
     mark = (enu_rotation(*old[:2]) @ apart)[:2]
     figure = new_figure(7.6, 3.1)
     country, site = panels(figure, 1, 1.7)
-    _locator(country, old.latitude_deg, old.longitude_deg, "San Juan")
+    _in_argentina(country, old.latitude_deg, old.longitude_deg, "San Juan")
     sketch.graph_paper(site, xlim=(-130, 60), ylim=(-30, 90), xlabel="east (m)", ylabel="north (m)")
     sketch.arrow(site, _CENTRE, mark, GREY, gap=7)
     sketch.label(site, mark / 2, f"{np.linalg.norm(mark):.0f} m", (20, 10))
@@ -244,7 +241,7 @@ def field_sketch() -> Picture:
     kilometres = offsets @ enu_rotation(*well[:2])[:2].T / 1000
     figure = new_figure(7.6, 3.1)
     country, site = panels(figure, 1, 1.7)
-    _locator(country, well[0], well[1], "the site")
+    _in_argentina(country, well[0], well[1], "site")
     sketch.graph_paper(site, xlim=(-13, 13), ylim=(-10, 9), xlabel="east (km)", ylabel="north (km)")
     for name, place in zip("ABC", kilometres):
         sketch.dot(site, place, marker="^", size=9)

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from geoteach import datasets
+from geoteach.classroom.common.coast import land_and_sea
 from geoteach.classroom.kit.drawing import BLUE, GREY, ORANGE, Pen, as_complex, key, panels
 from geoteach.classroom.kit.explorer import Explorer, Update, choice, slider
-from geoteach.classroom.lessons.l12_helmert_transformation.outline import coasts
 from geoteach.display import fixed
 from geoteach.frames import WGS84, Helmert, enu_rotation
 from geoteach.frames.rotation import CONVENTIONS
@@ -24,7 +24,7 @@ def seven_parameters() -> Explorer:
 
     def scene(figure: Figure) -> Update:
         (axes,) = panels(figure, 1)
-        coasts(axes, (-180, 180), (-90, 90))
+        land_and_sea(axes, (-180, 180), (-90, 90))
         axes.plot(longitude[:-1], latitude[:-1], ".", color=GREY, ms=3)
         axes.plot(longitude[-1], latitude[-1], "k*", ms=9, label="San Juan")
         # A metre of motion is drawn as a degree.

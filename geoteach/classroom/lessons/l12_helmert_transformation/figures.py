@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from geoteach import datasets
+from geoteach.classroom.common.coast import land_and_sea
 from geoteach.classroom.kit import sketch
 from geoteach.classroom.kit.drawing import (
     BLUE,
@@ -19,7 +20,6 @@ from geoteach.classroom.kit.drawing import (
     panels,
 )
 from geoteach.classroom.lessons.l12_helmert_transformation.field import A_NEW, B_NEW, VALVE
-from geoteach.classroom.lessons.l12_helmert_transformation.outline import coasts
 from geoteach.frames import WGS84, Helmert, enu_rotation
 
 _ORIGIN = np.zeros(2)
@@ -204,7 +204,7 @@ def turn_or_shift() -> Picture:
     ]
     figure = new_figure(7.4, 3.9)
     (axes,) = panels(figure, 1)
-    coasts(axes, (-112, 45), (-62, 18))
+    land_and_sea(axes, (-112, 45), (-62, 18))
     tails = np.ravel(longitude + 1j * latitude)
     for name, change, colour, width in effects:
         local = enu_rotation(latitude, longitude) @ change[..., None]
@@ -221,7 +221,7 @@ def field_sketch() -> Picture:
     pillars = (np.array([A_NEW, B_NEW]) - VALVE) @ enu_rotation(latitude, longitude)[:2].T / 1000
     figure = new_figure(7.6, 3.1)
     country, site = panels(figure, 1, 1.5)
-    coasts(country, (-11, 4), (49.5, 59.5))
+    land_and_sea(country, (-11, 4), (49.5, 59.5))
     sketch.dot(country, (longitude, latitude), ORANGE)
     sketch.graph_paper(
         site, xlim=(-7, 7), ylim=(-4.5, 4.5), xlabel="east (km)", ylabel="north (km)"
