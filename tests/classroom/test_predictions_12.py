@@ -49,3 +49,11 @@ def test_the_colleague_who_reverses_the_scale_is_out_by_what_the_task_says():
     miss = replace(LA_PLATA.helmert, scale_ppm=-0.388).apply(old) - LA_PLATA.helmert.apply(old)
     east, north, up = enu_rotation(*datasets.SAN_JUAN[:2]) @ miss
     assert np.hypot(east, north) < 0.02 and round(up, 1) == -4.9
+
+
+def test_san_juan_lies_near_the_axis_of_the_la_plata_turn():
+    axis = np.array(LA_PLATA.helmert.rotation_arcsec)
+    old = INTERNATIONAL_1924.to_cartesian(*datasets.SAN_JUAN)
+    lever = np.linalg.norm(np.cross(axis, old)) / np.linalg.norm(axis)
+    assert round(np.linalg.norm(axis), 2) == 0.48
+    assert round(lever / 1000, -1) == 830

@@ -39,6 +39,10 @@ def _shift_added(lat: float, lon: float, h: float) -> Geodetic:
     return INTERNATIONAL_1924.to_geodetic(DMA.helmert.apply(start))
 
 
+def _one_ellipsoid(lat: float, lon: float, h: float) -> Geodetic:
+    return WGS84.to_geodetic(DMA.helmert.apply_inverse(WGS84.to_cartesian(lat, lon, h)))
+
+
 def _random_place_in_argentina(rng: np.random.Generator) -> tuple[float, float, float]:
     return rng.uniform(-50, -25), rng.uniform(-70, -55), rng.uniform(0, 3000)
 
@@ -73,7 +77,7 @@ EXERCISES = {
             "The factor is a²/b², with a on top.": _latitude_and_normal(9 / 16),
             "Square a and b.": _latitude_and_normal(4 / 3),
         },
-        tolerance=[0.06, 0.07],
+        tolerance=[0.06, 0.085],  # N may come from the rounded latitude
         checkpoint="The slope of the normal, tan φ, is 1.778.",
     ),
     "11.1": Exercise(
@@ -87,6 +91,7 @@ EXERCISES = {
             "Latitude and longitude are swapped.": (
                 INTERNATIONAL_1924.to_cartesian(_LON, _LAT, _HEIGHT)
             ),
+            "The height of 25 m is missing.": INTERNATIONAL_1924.to_cartesian(_LAT, _LON, 0),
         },
         tolerance=0.0006,
         unit="m",
@@ -95,12 +100,13 @@ EXERCISES = {
     "11.7": MissingLine(
         "a height that survives at the poles",
         Given("phi e h N").let(p="(N + h)*cos(phi)", Z="(N*(1 - e**2) + h)*sin(phi)"),
-        left="p*cos(phi) + Z*sin(phi)",
-        right="h + N*(1 - e**2*sin(phi)**2)",
-        without=("p", "Z"),
+        left="p*cos(phi) + Z*sin(phi) - h",
+        right="N*(1 - e**2*sin(phi)**2)",
+        without=("p", "Z", "h"),
         mistakes={
-            "That holds on a sphere. Z has N(1 − e²) where p has N.": "N + h",
-            "Z has a sine already, and is multiplied by another.": "h + N*(1 - e**2*sin(phi))",
+            "That holds on a sphere. Z has N(1 − e²) where p has N.": "N",
+            "Z has a sine already, and is multiplied by another.": "N*(1 - e**2*sin(phi))",
+            "In Z, e² is multiplied by N. Keep that factor.": "N - e**2*sin(phi)**2",
         },
     ),
     "11.2": Exercise(
@@ -123,6 +129,7 @@ EXERCISES = {
             "That is the way from Campo Inchauspe to WGS 84.": _forward,
             "Start on WGS 84, and finish on the International ellipsoid.": _ellipsoids_swapped,
             "Going back, the shift is subtracted.": _shift_added,
+            "Start on WGS 84, but come back on the International ellipsoid.": _one_ellipsoid,
         },
         tolerance=[2e-7, 2e-7, 0.02],  # degrees and metres: wide enough for Molodensky's formulas
         inputs=_random_place_in_argentina,

@@ -25,7 +25,7 @@ def molodensky_error() -> Explorer:
     def scene(figure: Figure) -> Update:
         (axes,) = panels(figure, 1)
         axes.set(xlim=(-90, 90), xlabel="latitude (°)")
-        axes.set(ylim=(-4, 1), ylabel="distance from the rigorous result")
+        axes.set(ylim=(-4, 1), ylabel="distance from the three steps' result")
         axes.set_xticks(range(-90, 91, 30))
         axes.set_yticks(range(-4, 2), ["0.1 mm", "1 mm", "1 cm", "10 cm", "1 m", "10 m"])
         standard_pen = Pen(axes, BLUE, label="standard")

@@ -7,7 +7,7 @@ a displacement of pillar C.
 import numpy as np
 
 from geoteach.classroom.kit.marking import Choice, Exercise, Problem
-from geoteach.frames import DMA, INTERNATIONAL_1924, WGS84, enu_rotation
+from geoteach.frames import DMA, INTERNATIONAL_1924, WGS84, Ellipsoid, enu_rotation
 
 _SOUTH = np.array([[37, 36, 12.415], [37, 43, 55.082], [37, 38, 31.760], [37, 39, 47.338]])
 _WEST = np.array([[68, 58, 41.253], [68, 47, 19.637], [68, 50, 27.904], [68, 52, 8.571]])
@@ -33,14 +33,15 @@ _NATIONAL = np.array(DMA.helmert.translation)
 _LOCAL = _NEW[0] - _OLD[0]
 
 
-def _miss(pillar: int, shift: np.ndarray) -> np.ndarray:
+def _miss(pillar: int, shift: np.ndarray, back_on: Ellipsoid = WGS84) -> np.ndarray:
     """Return the shifted pillar minus the receiver's position, as east and north."""
+    result = back_on.to_geodetic(_OLD[pillar] + shift)
     to_enu = enu_rotation(*_BY_RECEIVER[pillar, :2])
-    return (to_enu @ (_OLD[pillar] + shift - _NEW[pillar]))[:2]
+    return (to_enu @ (WGS84.to_cartesian(*result) - _NEW[pillar]))[:2]
 
 
-def _distances(shift: np.ndarray) -> np.ndarray:
-    return np.linalg.norm([_miss(1, shift), _miss(2, shift)], axis=1)
+def _distances(shift: np.ndarray, back_on: Ellipsoid = WGS84) -> np.ndarray:
+    return np.linalg.norm([_miss(1, shift, back_on), _miss(2, shift, back_on)], axis=1)
 
 
 def _well(shift: np.ndarray) -> np.ndarray:
@@ -69,6 +70,11 @@ BURIED_WELL = Problem(
             "That is the receiver's position minus yours.": -_miss(0, _NATIONAL),
             "From Campo Inchauspe to WGS 84, add (−148, 136, 90).": _miss(0, -_NATIONAL),
             "East comes first, and comes from the longitude.": _miss(0, _NATIONAL)[::-1],
+            "Come back on the WGS 84 ellipsoid.": _miss(0, _NATIONAL, INTERNATIONAL_1924),
+            "Those are the old coordinates as they stand. Take them through the three steps.": (
+                _miss(0, np.zeros(3), INTERNATIONAL_1924)
+            ),
+            "Step 2 is missing: add the shift.": _miss(0, np.zeros(3)),
         },
         tolerance=0.07,
         unit="m",
@@ -83,6 +89,10 @@ BURIED_WELL = Problem(
             "Convert the old coordinates on the International ellipsoid, the new on WGS 84.": (
                 _NEW[0] - WGS84.to_cartesian(*OLD_POINTS[0])
             ),
+            "The ellipsoids are swapped. The receiver's coordinates are on WGS 84.": (
+                INTERNATIONAL_1924.to_cartesian(*_BY_RECEIVER[0])
+                - WGS84.to_cartesian(*OLD_POINTS[0])
+            ),
             "That is pillar B. Python counts from 0.": _NEW[1] - _OLD[1],
         },
         tolerance=0.015,  # part 1 may be rounded by half a centimetre
@@ -95,6 +105,7 @@ BURIED_WELL = Problem(
         {
             "That is with the DMA shift. Use the one from A.": _distances(_NATIONAL),
             "Add the shift to the old coordinates.": _distances(-_LOCAL),
+            "Come back on the WGS 84 ellipsoid.": _distances(_LOCAL, INTERNATIONAL_1924),
             "Give B first.": _distances(_LOCAL)[::-1],
         },
         tolerance=0.08,

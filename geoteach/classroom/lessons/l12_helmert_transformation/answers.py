@@ -38,6 +38,19 @@ def _seconds_as_radians(x: np.ndarray, t: np.ndarray, r: np.ndarray, ppm: float)
     return _small_angle(x, t, r / ARCSEC, ppm)
 
 
+def _seconds_as_degrees(x: np.ndarray, t: np.ndarray, r: np.ndarray, ppm: float) -> np.ndarray:
+    return _small_angle(x, t, 3600 * r, ppm)
+
+
+def _ppm_unconverted(x: np.ndarray, t: np.ndarray, r: np.ndarray, ppm: float) -> np.ndarray:
+    return _small_angle(x, t, r, 1e6 * ppm)
+
+
+def _entry_by_entry(x: np.ndarray, t: np.ndarray, r: np.ndarray, ppm: float) -> np.ndarray:
+    helmert = Helmert(tuple(t), tuple(r), ppm, convention="coordinate-frame", exact=False)
+    return t + helmert.matrix * x
+
+
 def _shifted_first(x: np.ndarray, t: np.ndarray, r: np.ndarray, ppm: float) -> np.ndarray:
     return _small_angle(x + t, np.zeros(3), r, ppm)
 
@@ -60,10 +73,11 @@ EXERCISES = {
             "That turns the point. Here the axes turn.": _PLANE_TURN.T @ [10, 5],
             "One of the two sines has a minus sign.": np.abs(_PLANE_TURN) @ [10, 5],
             "The cosines stand on the diagonal.": np.array([[0.28, 0.96], [-0.96, 0.28]]) @ [10, 5],
+            "In the second row, the minus sign belongs to the sine.": [11, -2],
         },
         tolerance=0.06,
         unit="m",
-        checkpoint="The first row of the matrix is 0.96, 0.28.",
+        checkpoint="The rows of the matrix are (cos r, sin r) and (−sin r, cos r).",
     ),
     "12.6": Exercise(
         "the order of two turns",
@@ -125,6 +139,9 @@ EXERCISES = {
             "Convert the rotations from arcseconds to radians.": _seconds_as_radians,
             "Rotate and scale first, and add t last.": _shifted_first,
             "The scale is missing.": _unscaled,
+            "np.radians takes degrees. Divide the arcseconds by 3600 first.": _seconds_as_degrees,
+            "A ppm is a millionth: the factor is 1 + ppm / 1e6.": _ppm_unconverted,
+            "In NumPy a matrix times a vector is R @ x, and not R * x.": _entry_by_entry,
         },
         tolerance=0.005,
         inputs=_random_case,
@@ -146,6 +163,7 @@ EXERCISES = {
         {
             "That holds to first order only.": lambda ds: -ds,
             "That is the factor. Subtract 1.": lambda ds: 1 / (1 + ds),
+            "Invert the whole factor 1 + ds, and then subtract 1.": lambda ds: 1 / ds,
         },
     ),
     "12.9": Exercise(

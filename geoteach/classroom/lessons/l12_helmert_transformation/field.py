@@ -66,10 +66,15 @@ SEVEN_NUMBERS = Problem(
             "Coordinate frame belongs in the first row.": _FOUR_MISSES[::-1],
             "A row is a convention, and a column a direction.": _FOUR_MISSES.T,
             "Old to new belongs in the first column.": _FOUR_MISSES[:, ::-1],
+            "Your second column tests the same direction again, backwards. If the set runs from "
+            "new to old, apply its inverse to a_old, and compare with a_new.": _FOUR_MISSES[
+                :, [0, 0]
+            ],
         },
         tolerance=0.08,  # negated parameters will do for the other direction
         unit="m",
-        checkpoint=f"The first row is {_FOUR_MISSES[0, 0]:.1f} and {_FOUR_MISSES[0, 1]:.1f} m.",
+        checkpoint="Read as coordinate frame from new to old, the set gives A a WGS 84 X of "
+        f"{_FRAME.apply_inverse(_A_OLD)[0]:.1f} m.",
     ),
     Exercise(
         "the corrected shift",
@@ -93,6 +98,12 @@ SEVEN_NUMBERS = Problem(
             "That is with the letter's shift. Use the corrected one.": _miss_at_b(_VECTOR),
             "Keep the convention that you chose in part 3.": _miss_at_b(_SITE_AS_FRAME),
             "Keep the rotations and the scale.": np.linalg.norm(_B_OLD + _SITE_SHIFT - B_NEW),
+            "That is the plain shift from A. Use all seven parameters, with the t of part 3.": (
+                np.linalg.norm(_B_OLD + A_NEW - _A_OLD - B_NEW)
+            ),
+            "That corrects the coordinate-frame reading. Keep the best one of part 2.": (
+                np.linalg.norm(_FRAME.apply(_B_OLD) + A_NEW - _FRAME.apply(_A_OLD) - B_NEW)
+            ),
         },
         tolerance=0.007,
         unit="m",
@@ -120,7 +131,7 @@ SEVEN_NUMBERS = Problem(
             "b": "That is how the letter is meant. But compare its miss at A with the 0.3 m.",
             "c": "Below an arcsecond, the two matrices differ by less than 0.1 mm. The miss comes "
             "from the old network.",
-            "e": "A shift can stand in for them only if it takes over their effect, D x₀. This one "
+            "e": "A shift can stand in for them if it takes over their effect, D x₀. This one "
             "has not: the scale alone is worth 130 m.",
         },
     ),

@@ -166,7 +166,7 @@ def round_trip() -> Picture:
     figure = new_figure(6.4, 3.4)
     (axes,) = panels(figure, 1)
     steps = [
-        (start, turned, "1 turn", BLUE, (0, 11)),
+        (start, turned, "1 turn", BLUE, (0, -12)),
         (turned, there, "2 shift", BLUE, (10, -12)),
         (there, turned_back, "3 turn back", ORANGE, (38, 8)),
         (turned_back, end, "4 shift back", ORANGE, (0, 11)),
@@ -179,6 +179,10 @@ def round_trip() -> Picture:
         sketch.label(axes, place, name, offset)
     for before, after in [(start, turned), (there, turned_back)]:
         sketch.line(axes, [before, _ORIGIN, after], PALE, lw=0.8, zorder=0)
+    for first, colour in [(turned, BLUE), (there, ORANGE)]:
+        direction = np.degrees(np.arctan2(first[1], first[0]))
+        _angle(axes, 0.4 * np.linalg.norm(first), direction, direction + turn, "r", colour)
+    sketch.line(axes, [start, turned_back], BLUE, ls="--", lw=1)
     sketch.line(axes, [start, end], GREEN, ls=":", lw=2)
     sketch.label(axes, (start + end) / 2, "gap", (-18, 0), GREEN)
     sketch.dot(axes, _ORIGIN, GREY, "+", 10)
