@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from lessons import cells
+from scipy.spatial.distance import pdist
 
 from geoteach import datasets, fit_helmert
 from geoteach.classroom.lessons.l13_helmert_fit import explorers, figures
@@ -26,6 +27,7 @@ def test_a_hundredth_of_the_width_makes_the_shift_a_hundred_times_worse():
     assert narrow / wide == pytest.approx(100, rel=0.01)
     assert f"from {wide:.1f} m to {narrow:.0f} m" in TEXT
     assert f"still {correlation:.2f}" in TEXT
+    assert f"span {pdist(PAIRS.source).max() / 1000:.0f} km" in TEXT
 
 
 def test_centring_helps_the_shifts_alone():

@@ -50,6 +50,13 @@ def _two_rms(divisors: tuple[int, int] = (20, 20), local: bool = True) -> np.nda
     return np.sqrt(np.divide([first + second, third], divisors))
 
 
+def _two_mean_lengths() -> list[float]:
+    pairs = datasets.sweden()
+    residuals = pairs.fit(convention="coordinate-frame").residuals
+    east, north, up = local_residuals(pairs.source, residuals).T
+    return [np.hypot(east, north).mean(), np.abs(up).mean()]
+
+
 def _quarry_fit(without: int | None = None) -> HelmertFit:
     """Fit the quarry's pillars, less the one with this number."""
     kept = np.arange(1, 7) != without
@@ -107,6 +114,11 @@ def _translations_last(point: np.ndarray) -> np.ndarray:
     return _block(point)[:, [3, 4, 5, 6, 0, 1, 2]]
 
 
+def _with_unit_factors(point: np.ndarray) -> np.ndarray:
+    arcsec = np.radians(1 / 3600)
+    return _block(point) * [1, 1, 1, arcsec, arcsec, arcsec, 1e-6]
+
+
 def _random_point(rng: np.random.Generator) -> tuple[np.ndarray]:
     return (rng.uniform(-100, 100, 3),)
 
@@ -157,7 +169,12 @@ EXERCISES = {
     "13.2": Exercise(
         "a translation from five points",
         _mean_of_five,
-        {"Use only the first five stations.": _mean_of_all},
+        {
+            "Use only the first five stations.": _mean_of_all,
+            "That is a mean for each station. Take one for each column, with axis=0.": lambda: (
+                _shifts()[:5].mean(axis=1)
+            ),
+        },
         tolerance=0.0006,
         unit="m",
         checkpoint="The five residuals, target − source − t, should add up to zero on each axis.",
@@ -168,6 +185,8 @@ EXERCISES = {
         {
             POSITION_VECTOR: _other_convention,
             "Put the translations first.": _translations_last,
+            "That is for arcseconds and ppm. For radians and a pure number, leave"
+            " out the unit factors.": _with_unit_factors,
         },
         inputs=_random_point,
     ),
@@ -182,6 +201,9 @@ EXERCISES = {
             "Those are X, Y and Z. Use the residuals in east, north and up.": lambda: _two_rms(
                 local=False
             ),
+            "Those are the mean lengths. Square first, then take the mean, and "
+            "then the root.": _two_mean_lengths,
+            "Those are the mean squares. Take their roots.": lambda: _two_rms() ** 2,
         },
         tolerance=0.0006,
         unit="m",
@@ -208,6 +230,7 @@ EXERCISES = {
             "The centred form adds the centroid back at the end.": "t_c - B*x_bar",
             "The two shifts are equal only if the turn and the scale leave the "
             "centroid alone.": "t_c",
+            "A term changes its sign when it crosses the equals sign.": "t_c + B*x_bar - x_bar",
         },
     ),
     "13.3": Exercise(
@@ -295,7 +318,9 @@ EXERCISES = {
         Choice(
             "what can be delivered",
             right="c",
-            because="Good pillars surround S. The only pillar near T is the one that does not fit.",
+            because="Good pillars surround S. The only pillar near T does not fit: it may have "
+            "been knocked, or the grid may be distorted there. With and without it, T differs "
+            "by 8 cm.",
             wrong={
                 "a": "That σ̂₀ is more than three times what the survey should give. The "
                 "fit has hidden a discrepancy of 10 cm, and not removed it.",

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patheffects import withStroke
 
 from geoteach import datasets
 from geoteach.classroom.common.coast import land_and_sea
@@ -88,11 +89,16 @@ def residuals_of_seven() -> Picture:
     local = local_residuals(pairs.source, pairs.fit(convention="coordinate-frame").residuals)
     figure = new_figure(7.4, 4.8)
     left, right = panels(figure, 1, 1)
-    _arrows(left, _sweden(left, "horizontal"), local, 0.2)
-    for place, up in zip(_sweden(right, "height (cm): blue up, orange down"), local[:, 2]):
+    _arrows(left, _sweden(left, "horizontal"), local, 0.3)
+    places = _sweden(right, "height (cm): blue up, orange down")
+    halo = [withStroke(linewidth=3, foreground="white")]  # keeps the coast out of the figures
+    for station, (place, up) in enumerate(zip(places, local[:, 2]), start=1):
         colour = BLUE if up > 0 else ORANGE
         sketch.dot(right, place, colour, "^" if up > 0 else "v", size=3 + 30 * abs(up))
-        sketch.label(right, place, fixed(100 * up, 0), (7, 1), colour, ha="left", fontsize=8)
+        offset = (0, 9) if station == 6 else (13, 0)  # station 8 is close on the right of 6
+        sketch.label(
+            right, place, fixed(100 * up, 0), offset, colour, fontsize=8, path_effects=halo
+        )
     return Picture(figure, "Two maps of Sweden: arrows that bend it, and heights from −25 to 19 cm")
 
 

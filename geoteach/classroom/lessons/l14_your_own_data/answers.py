@@ -19,14 +19,23 @@ _CONTROL = ("K1", "K2", "K3")
 
 
 @cache
-def footbridge(direction: str = '4"', distances: str = "horizontal distance") -> Network:
-    """Read the field problem, with this σ of a direction and this meaning of "Reduced"."""
+def footbridge(
+    direction: str = '4"',
+    distances: str = "horizontal distance",
+    angles: str = "dms",
+    sigma_unit: str = "mm",
+) -> Network:
+    """Read the field problem: rightly by default, or with a slip in one of the options."""
     names = ("control", "station_book", "level_book")
     return read_network(
         *(datasets.FOLDER / f"simulated_footbridge_{name}.csv" for name in names),
-        angles="dms",
+        angles=angles,
         column={"Reduced": distances},
-        precision={"direction": direction, "distance": "2 mm", "height-difference": "1 mm"},
+        precision={
+            "direction": direction,
+            "distance": f"2 {sigma_unit}",
+            "height-difference": f"1 {sigma_unit}",
+        },
     )
 
 
@@ -71,6 +80,10 @@ EXERCISES = {
             "The two readings in the change point's row belong to different set-ups.": [
                 19.586,
                 18.203,
+            ],
+            "B is reduced from the backsight, 1.206, and not from the reading at the step.": [
+                _CHANGE_POINT + 1.206 - 0.455,
+                _CHANGE_POINT + 0.455 - 1.838,
             ],
         },
         tolerance=0.0006,
@@ -193,11 +206,18 @@ EXERCISES = {
                 "A direction has 4 arcseconds here, and not the camp's 10 cc.": lambda: (
                     adjust(footbridge(direction="10 cc"), datum=_CONTROL).sigma0
                 ),
+                "The angles are packed, and not decimal degrees. Their unit is 'dms'.": lambda: (
+                    adjust(footbridge(angles="deg"), datum=_CONTROL).sigma0
+                ),
+                "A bare sigma of a length is in metres. Write the unit, as in '2 mm'.": lambda: (
+                    adjust(footbridge(sigma_unit="m"), datum=_CONTROL).sigma0
+                ),
             },
             tolerance=0.006,
             unit="",
-            checkpoint="With no warning left and nothing removed, there are 64 observations "
-            "and 43 degrees of freedom.",
+            checkpoint="There should be 64 observations and 43 degrees of freedom. If there "
+            "are, compare the units of your angles and sigmas with the crew's "
+            "note.",
         ),
         Exercise(
             "the row of the blunder",
@@ -207,6 +227,8 @@ EXERCISES = {
                 "names the file's row.": 47,
                 "That row has the same line from its other end. Which has the larger |w|?": 5,
                 "Count the title and the headings too.": 16,
+                "The title is row 1, and the headings are row 2. The observation's "
+                "`source` counts that way.": 17,
             },
             tolerance=0.1,
             unit="",
@@ -217,6 +239,10 @@ EXERCISES = {
             lambda: _omegas() - adjust(_cleaned(), datum=_CONTROL).omega,
             {
                 "Subtract the Ω of the cleaned free adjustment.": _omegas,
+                "The Ω that you subtracted still holds the blunder. Take that of the "
+                "cleaned free adjustment.": lambda: (
+                    _omegas() - adjust(footbridge(), datum=_CONTROL).omega
+                ),
             },
             tolerance=0.06,
             unit="",
@@ -239,8 +265,7 @@ EXERCISES = {
         Choice(
             "the statement",
             right="c",
-            because="It names the datum, what was removed, and the danger that the client"
-            " cannot see.",
+            because="K3 is about 3 cm from its supplied position, and the client cannot see that.",
             wrong={
                 "a": "With all three held the tests fail, and the coordinates are not "
                 "those of part 4.",

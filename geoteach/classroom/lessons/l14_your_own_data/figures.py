@@ -51,7 +51,11 @@ def camp_plan() -> Picture:
     """Draw what was measured at the field camp."""
     runs = [["001", "P1", "P2", "002", "P4", "001"], ["P1", "P3", "P4"]]
     description = "Six points twice: joined by sights, and by a levelled ring with a run across it"
-    return _plans(datasets.field_camp(), ["001", "002"], runs, description)
+    picture = _plans(datasets.field_camp(), ["001", "002"], runs, description)
+    for label in picture.figure.axes[0].texts:
+        if label.get_text() == "P3":
+            label.set_position((-24, 4))  # into a gap between its five sights
+    return picture
 
 
 def footbridge_plan() -> Picture:
