@@ -23,6 +23,7 @@ DEFAULTS = {
 }
 _DEFAULT_BY_LENGTH = "3 mm/√km"
 _ROW_MATTERS = {"unit", "sigma unit", "length"}  # columns that change what a sigma's text means
+_LARGEST_BARE_SIGMA = 0.2  # metres: a larger precision without a unit was surely meant in mm
 _SHORTEST_LINES = 30  # metres: if no line is longer, the lengths are surely in km
 # Where a type has no sigma of its own, that of a relative will do: "sigma angle" beside "Hz".
 _RELATIVES = {
@@ -78,6 +79,11 @@ class Sigmas:
             raise
         except ValueError as problem:
             raise InputError(f"--precision {kind}={text}: the sigma {problem}.") from None
+        if not angle_unit and text[-1:].isdigit() and sigma > _LARGEST_BARE_SIGMA:
+            self.remarks.warn_once(
+                f"--precision {kind}={text} was read in metres, so large that it would hide any "
+                f"blunder. Write the unit: '{text} mm' or '{text} m'."
+            )
         if row.block.has("weight"):
             return sigma / math.sqrt(_positive(row, "weight"))
         if _counts_setups(row.block) and kind not in self.precision:
@@ -89,7 +95,8 @@ class Sigmas:
         for kind in sorted(self.unused):
             self.remarks.warnings.append(
                 f"--precision {kind} was not used: no such observation lacks a sigma. Check the "
-                "type, or set the table's own sigmas aside with --column sigma=ignore."
+                "type, and that its column was read. To set a table's own sigmas aside, give "
+                "--column sigma=ignore."
             )
         if not self.assumed:
             return
