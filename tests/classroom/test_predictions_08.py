@@ -37,6 +37,11 @@ def test_the_figures_of_an_answer_are_those_on_the_screen(model, figure):
     assert figure in set_to(model).text
 
 
+def test_sigma0_has_a_unit_only_with_the_weights_of_the_thesis():
+    assert "σ̂₀ = 0.262 m." in set_to(MODELS[0]).text
+    assert "σ̂₀ = 31.715." in set_to(MODELS[2]).text
+
+
 def test_equal_weights_land_half_way():
     assert error_bars(MODELS[1])[:, 1] == pytest.approx(460 / 2, abs=1)
 

@@ -8,7 +8,9 @@ import pytest
 from lessons import cells
 
 from geoteach import Network, Observation, adjust, datasets
-from geoteach.classroom.lessons.l10_control_and_design import explorers, plans
+from geoteach.classroom.kit.marking import mark
+from geoteach.classroom.kit.marking.kinds import questions
+from geoteach.classroom.lessons.l10_control_and_design import answers, explorers, plans
 from geoteach.network import baseline, preanalyse, sigma_distance
 
 LESSON = "".join(cell.source for cell in cells("10_control_and_design.ipynb"))
@@ -54,11 +56,13 @@ def test_the_control_takes_more_of_the_conflict_as_it_softens(sigma_mm, least, m
     assert "more than 230 mm" in LESSON
 
 
-def test_the_global_test_passes_from_about_a_decimetre():
+def test_the_global_test_passes_sooner_than_the_test_of_the_rise():
     explorer = explorers.control()
-    assert "fails" in shown(explorer, sigma=80)
-    assert "passes" in shown(explorer, sigma=100)
-    assert "From about 100 mm" in LESSON
+    assert "global test fails" in shown(explorer, sigma=80)
+    assert "global test passes" in shown(explorer, sigma=100)
+    assert "its test fails" in shown(explorer, sigma=115)
+    assert "its test passes" in shown(explorer, sigma=120)
+    assert "global test from about 100 mm" in LESSON and "rise from about 120 mm" in LESSON
 
 
 def test_de_checks_all_four_lines_but_two_of_them_weakly():
@@ -104,6 +108,14 @@ def test_a_forecast_agrees_with_the_package():
     forecast, result = site.forecast(site.candidates), by_the_package(site.candidates)
     assert np.allclose(forecast.semi_axes, 1000 * result.ellipses[2:, 0])
     assert np.allclose(forecast.mdb, 1000 * result.quality.mdb, rtol=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("part", "price", "advice"),
+    [("10.P4", 540, "MDB above"), ("10.P4", 500, "not reliable"), ("10.P5", 350, "limit on r")],
+)
+def test_a_search_that_ignores_a_limit_is_told_which(part, price, advice):
+    assert advice in mark(questions(answers.EXERCISES)[part], price)[1]
 
 
 def test_without_ef_a_point_is_loose():

@@ -65,6 +65,11 @@ def _rotated_sigmas(C: np.ndarray, lat: float, lon: float) -> np.ndarray:
     return enu_rotation(lat, lon) @ np.sqrt(np.diag(C))
 
 
+def _entry_by_entry(C: np.ndarray, lat: float, lon: float) -> np.ndarray:
+    L = enu_rotation(lat, lon)
+    return np.sqrt(np.diag(L * C * L.T))
+
+
 def _random_station(rng: np.random.Generator) -> tuple[np.ndarray, float, float]:
     return random_covariance(rng, 3), rng.uniform(-80, 80), rng.uniform(-180, 180)
 
@@ -97,10 +102,12 @@ EXERCISES = {
             "NumPy's sine and cosine take radians.": enu_rotation(np.degrees(30), 0) @ _VECTOR,
             "The sine and cosine of the latitude have changed places.": enu_rotation(60, 0)
             @ _VECTOR,
+            "The change in Z is negative: −10 mm.": enu_rotation(30, 0) @ abs(_VECTOR),
         },
         tolerance=0.06,
         unit="mm",
-        checkpoint="The row for north is (−0.5, 0, 0.866), and the length must stay 23.4 mm.",
+        checkpoint="The row for north is (−0.5, 0, 0.866), so north is the sum of two "
+        "negative terms.",
     ),
     "8.4": Exercise(
         "precision east, north and up",
@@ -108,6 +115,7 @@ EXERCISES = {
         {
             "The rotation is the wrong way round: L·C·Lᵀ.": _rotated_backwards,
             "Rotate the covariance matrix, not the standard deviations.": _rotated_sigmas,
+            "* multiplies entry by entry. The matrix product is @.": _entry_by_entry,
         },
         inputs=_random_station,
         is_sigma=True,
@@ -176,6 +184,10 @@ EXERCISES = {
         left="y_b - x_hat",
         right="inv(N)*P_a*(y_b - y_a)",
         without=["x_hat", "P_b"],
+        mistakes={
+            "Only the order is wrong: inv(N) multiplies from the left.": "P_a*inv(N)*(y_b - y_a)",
+            "That is x̂ itself. Subtract it from y_b.": "y_b + inv(N)*P_a*(y_a - y_b)",
+        },
     ),
     "8.3": Exercise(
         "where a new point lands",
@@ -199,10 +211,13 @@ EXERCISES = {
                 * abs(_LOOPS)
                 @ _MEASURED
                 @ _L.T,
+                "L turns columns, and your loops are rows. Turn each loop separately.": _L
+                @ _MISCLOSURES,
             },
             tolerance=0.06,
             unit="mm",
-            checkpoint="In X, Y and Z the first loop misses by −3, 11 and 7 mm.",
+            checkpoint="In X, Y and Z the first loop misses by −3, 11 and 7 mm. Turned, its "
+            "east part is 1.2 mm.",
         ),
         Choice(
             "the bad baseline",
@@ -235,10 +250,14 @@ EXERCISES = {
             {
                 "The bad baseline is still in.": _offsets(6),
                 "Those are the three baselines from K as measured. Use all five.": _offsets(3),
+                "Those are east, north and up. Leave the offsets in X, Y and Z.": (
+                    _offsets(5).reshape(3, 3) @ _L.T
+                ).ravel(),
             },
             tolerance=0.0006,
             unit="m",
-            checkpoint="A is 15×9, since K has no columns. No residual should exceed 10 mm.",
+            checkpoint="A is 15×9, since K has no columns. Each offset should be within 10 "
+            "mm of the measured baseline from K.",
         ),
         Exercise(
             "the precision in height",

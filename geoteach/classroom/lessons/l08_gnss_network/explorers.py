@@ -27,6 +27,7 @@ from geoteach.network.result.plan import plan_view
 ZOOM = 1000  # a millimetre is drawn as a metre
 # The thesis weights a baseline by this length, its longest, over its own. In metres.
 THESIS_UNIT_LENGTH = 1765.8
+THESIS_MODEL = "1 / length (thesis)"
 
 
 def _stochastic_models(network: Network, R: np.ndarray) -> dict[str, list[np.ndarray]]:
@@ -42,7 +43,7 @@ def _stochastic_models(network: Network, R: np.ndarray) -> dict[str, list[np.nda
         for sigma in sigma_distance(lengths, 0.5, 0.5)
     ]
     return {
-        "1 / length (thesis)": [length / THESIS_UNIT_LENGTH * np.eye(3) for length in lengths],
+        THESIS_MODEL: [length / THESIS_UNIT_LENGTH * np.eye(3) for length in lengths],
         "equal, 5 mm": [0.005**2 * np.eye(3) for _ in lengths],
         "5 mm + 1 ppm": [sigma**2 * np.eye(3) for sigma in sigma_distance(lengths, 5, 1)],
         "full (simulated)": simulated,
@@ -88,8 +89,9 @@ def weighting() -> Explorer:
             ellipses = point_ellipses(covariance[np.ix_(horizontal, horizontal)])
             shapes.ellipses(points[2:], ellipses, ZOOM)
             heights.strokes(i + 1j * (up[i] + sigma[i] * np.array([-1, 0, 1])) for i in range(2))
+            unit = " m" if model == THESIS_MODEL else ""  # its weights are pure numbers
             return (
-                f"σ̂₀ = {fixed(solution.sigma0, 3)}. Heights above those from FNC-2.1: FNC-1 "
+                f"σ̂₀ = {fixed(solution.sigma0, 3)}{unit}. Heights above those from FNC-2.1: FNC-1 "
                 f"{fixed(up[0], 0)} mm, FNC-3 {fixed(up[1], 0)} mm. Precision a posteriori."
             )
 

@@ -32,6 +32,10 @@ def _conflict() -> np.ndarray:
     return adjust(network).corrections[0]
 
 
+def _surveyed_position() -> np.ndarray:
+    return datasets.ferroniquel().coordinates[0] + _conflict()
+
+
 def _local_conflict() -> np.ndarray:
     return enu_rotation(20.61, -74.958) @ _conflict()
 
@@ -72,16 +76,23 @@ def _draft(mm: float = 2, ppm: float = 2) -> plans.Forecast:
 
 
 @cache
-def _least_price(
-    mm_and_ppm: float, semi_axis: float = 3, r: float = plans.WEAK, mdb: float = 35
-) -> int:
-    """Return the price of the quarry's cheapest lines that keep within these limits."""
-    prices = []
+def _good_plans(
+    mm_and_ppm: float, semi_axis: float = 3, r: float = plans.WEAK, mdb: float = 32
+) -> list[tuple[str, ...]]:
+    """Return the lines of every plan of the quarry that keeps within these limits."""
+    good = []
     for lines, forecast in plans.QUARRY.checked_plans(mm_and_ppm, mm_and_ppm):
         precise = forecast.semi_axes.max() <= semi_axis
         reliable = forecast.redundancy.min() >= r and forecast.mdb.max() <= mdb
         if precise and reliable:
-            prices.append(sum(plans.PRICES[line] for line in lines))
+            good.append(lines)
+    return good
+
+
+def _least_price(mm_and_ppm: float, **limits: float) -> int:
+    prices = []
+    for lines in _good_plans(mm_and_ppm, **limits):
+        prices.append(sum(plans.PRICES[line] for line in lines))
     return min(prices)
 
 
@@ -106,6 +117,7 @@ EXERCISES = {
             "The shares follow σ², not σ.": lambda g, sc, sb: g * sc / (2 * sc + sb),
             "The line takes a share too.": lambda g, sc, sb: g / 2,
             "There are two control points.": lambda g, sc, sb: g * sc**2 / (sc**2 + sb**2),
+            "That is the line's share.": lambda g, sc, sb: g * sb**2 / (2 * sc**2 + sb**2),
         },
     ),
     "10.6": MissingLine(
@@ -119,6 +131,7 @@ EXERCISES = {
         mistakes={
             "That is a held point. A weighted one yields to the force.": "x_0",
             "A larger weight must give a smaller movement.": "x_0 + P_c*lam",
+            "That is the movement alone. It starts from x_0.": "inv(P_c)*lam",
         },
     ),
     "10.1": Exercise(
@@ -150,7 +163,10 @@ EXERCISES = {
     "10.2": Exercise(
         "the conflict from the other end",
         _conflict,
-        {"Give X, Y, Z; do not rotate to east, north, up.": _local_conflict},
+        {
+            "Give X, Y, Z; do not rotate to east, north, up.": _local_conflict,
+            "That is the surveyed position. Subtract the published one.": _surveyed_position,
+        },
         tolerance=0.0006,
         unit="m",
         checkpoint="With FNC-5 alone held, its own correction is zero. Take the row of FNC-2.1.",
@@ -190,7 +206,7 @@ EXERCISES = {
                 3 / np.sqrt(2),
                 plans.DELTA_0 * 3 / np.sqrt(0.25),
             ],
-            "The MDB takes the σ of the distance, not of the coordinate.": [
+            "Divide by the root of r, and take the σ of the distance, not of the coordinate.": [
                 3 / np.sqrt(2),
                 plans.DELTA_0 * 3,
             ],
@@ -234,6 +250,7 @@ EXERCISES = {
                 "That is their sum. Share it among the lines.": 2,
                 "Each pillar has two unknowns.": (8 - 3) / 8,
                 "The draft has only eight of the eleven lines.": (11 - 6) / 11,
+                "That is 1 − r. Share out the degrees of freedom, not the unknowns.": 6 / 8,
             },
             tolerance=0.006,
             unit="",
@@ -259,22 +276,31 @@ EXERCISES = {
                 "Divide by the root of r, not by r.": _draft().mdb / np.sqrt(_draft().redundancy),
                 "Divide by the root of r.": _draft().mdb * np.sqrt(_draft().redundancy),
                 "Multiply by δ₀ = 4.13.": _draft().mdb / plans.DELTA_0,
+                "3.29 is the critical value. For a power of 80 %, δ₀ is 4.13.": _draft().mdb
+                * 3.29
+                / plans.DELTA_0,
             },
             tolerance=0.6,
             unit="mm",
-            checkpoint="The line U1 has σ = 2.73 mm and r = 0.479.",
+            checkpoint="The line U1 has σ = 2.73 mm, r = 0.479 and an MDB of 16.3 mm.",
         ),
         Exercise(
             "the cheapest plan",
             lambda: _least_price(2),
             {
-                "That plan has a semi-axis above 3 mm.": lambda: _least_price(2, semi_axis=np.inf),
+                # Ignoring either limit happens to give the same price.
+                "That plan has an MDB above 32 mm, or a semi-axis above 3 mm. Test both.": (
+                    lambda: _least_price(2, mdb=np.inf)
+                ),
                 "That plan is precise, but not reliable.": lambda: _least_price(2, r=0, mdb=np.inf),
                 "That is all eleven lines. Fewer will do.": sum(plans.PRICES.values()),
+                "That is a number of lines. Let the cost be the sum of their prices.": lambda: min(
+                    map(len, _good_plans(2))
+                ),
             },
             tolerance=0.5,
             unit="",
-            checkpoint="The cheapest plan has nine lines, and a largest semi-axis of 2.86 mm.",
+            checkpoint="The cheapest plan has a largest MDB of 31.1 mm, and a least r of 0.175.",
         ),
         Exercise(
             "with the hired instrument",
@@ -297,7 +323,7 @@ EXERCISES = {
             because="It meets all three limits for €490.",
             wrong={
                 "a": "It meets the specification. Compare its price with the budget.",
-                "b": "Ellipses and MDBs are halved, and pass. The redundancy numbers stay as they "
+                "b": "Ellipses and MDBs are halved. But the redundancy numbers stay as they "
                 "were, and two are below 0.1.",
                 "d": "Compare the price of part 5 with the budget.",
             },

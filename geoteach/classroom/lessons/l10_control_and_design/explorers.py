@@ -28,6 +28,10 @@ from geoteach.network import linearise, sigma_distance
 ZOOM = 15_000  # 10 mm are drawn as 150 m
 
 
+def _verdict(statistic: float, dof: int) -> str:
+    return "passes" if global_test(statistic, dof).passed else "fails"
+
+
 def control() -> Explorer:
     """Stiffen the control of the Ferroníquel network, and see where its conflict goes."""
     network = datasets.ferroniquel()
@@ -36,6 +40,8 @@ def control() -> Explorer:
     baselines = np.reshape([o.value for o in network.observations], (4, 3))
     lengths = np.linalg.norm(baselines, axis=1)
     baseline_sigmas = np.repeat(sigma_distance(lengths, 5, 1), 3)
+    # A minimal datum: the baselines' rows alone, without the columns of FNC-2.1.
+    minimal = gauss_markov(A[:12, 3:], y[:12], baseline_sigmas**-2)
     names = ["2.1 → 1", "5 → 1", "2.1 → 3", "5 → 3", "FNC-2.1", "FNC-5"]
 
     def scene(figure: Figure) -> Update:
@@ -53,8 +59,12 @@ def control() -> Explorer:
             residuals = 1000 * np.linalg.norm(solution.residuals.reshape(6, 3), axis=1)
             lines.bars(residuals[:4])
             points.bars(residuals[4:], shift=4)
-            verdict = "passes" if global_test(solution.omega, solution.dof).passed else "fails"
-            return f"σ̂₀ = {fixed(solution.sigma0, 2)}: the global test {verdict}."
+            rise = solution.omega - minimal.omega
+            return (
+                f"σ̂₀ = {fixed(solution.sigma0, 2)}: the global test "
+                f"{_verdict(solution.omega, solution.dof)}. The rise in Ω is {fixed(rise, 1)}: "
+                f"its test {_verdict(rise, solution.dof - minimal.dof)}."
+            )
 
         return update
 

@@ -4,9 +4,11 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Rectangle
 from scipy import stats
 
-from geoteach.classroom.common.coast import land_and_sea
+from geoteach.classroom.common.coast import LAND, land_and_sea
 from geoteach.classroom.kit import sketch
 from geoteach.classroom.kit.drawing import (
     BLUE,
@@ -90,13 +92,22 @@ def conflict(east_north_up: np.ndarray) -> Picture:
     return Picture(figure, "The surveyed point, a tiny circle, lies far below the published one")
 
 
-def _network_map(axes: Axes, result: Adjustment) -> dict[str, np.ndarray]:
+def _inland_map(
+    axes: Axes, result: Adjustment, longitudes: tuple[float, float], latitudes: tuple[float, float]
+) -> dict[str, np.ndarray]:
+    """Draw the baselines on a map that no coast crosses, and return the stations' places."""
     places = _on_the_globe(result)
-    land_and_sea(axes, (145.35, 147.35), (-37.3, -36.2))
-    axes.locator_params(nbins=5)
-    for start, end in _lines(result):
-        sketch.line(axes, [places[start], places[end]], PALE, lw=0.8)
+    ends = [(places[start], places[end]) for start, end in _lines(result)]
+    axes.add_collection(LineCollection(ends, colors=PALE, linewidths=0.8))
+    squeeze = np.cos(np.radians(np.mean(latitudes)))  # degrees of longitude are the shorter
+    axes.set(xlim=longitudes, ylim=latitudes, aspect=1 / squeeze, facecolor=LAND)
     return places
+
+
+def _network_map(axes: Axes, result: Adjustment) -> dict[str, np.ndarray]:
+    axes.set(xlabel="longitude (°)", ylabel="latitude (°)")
+    axes.locator_params(nbins=5)
+    return _inland_map(axes, result, (145.35, 147.35), (-37.3, -36.2))
 
 
 def victoria_control(result: Adjustment, simulated: Collection[str]) -> Picture:
@@ -105,9 +116,9 @@ def victoria_control(result: Adjustment, simulated: Collection[str]) -> Picture:
     coast, near = panels(figure, 1, 1.9)
     land_and_sea(coast, (140, 152), (-44, -32))
     coast.set_xticks([140, 145, 150])
-    for place in _network_map(near, result).values():
-        sketch.dot(near, place, GREY, size=3)
-        sketch.dot(coast, place, GREY, size=2)
+    longitudes, latitudes = np.transpose(list(_network_map(near, result).values()))
+    near.plot(longitudes, latitudes, "o", color=GREY, markersize=3)
+    coast.plot(longitudes, latitudes, "o", color=GREY, markersize=2)
     sketch.label(coast, (145, -34.3), "Australia")
     for name, place in _on_the_globe(result).items():
         if name == "BNLA" or name in simulated:
@@ -139,7 +150,7 @@ def two_tests(free: Adjustment, controlled: Adjustment) -> Picture:
 
 def three_sketches() -> Picture:
     """Draw one new point fixed by distances at a narrow angle, at a right angle, and by three."""
-    figure = new_figure(8.4, 3.1)
+    figure = new_figure(8.4, 3.5)
     cases = {"two at 30°": [165, 195], "two at 90°": [135, 225], "three at 120°": [0, 120, 240]}
     sigma_mm, zoom = 3, 0.07
     for axes, (title, azimuths) in zip(panels(figure, 1, 1, 1), cases.items()):
@@ -203,8 +214,9 @@ def weak_places(result: Adjustment) -> Picture:
     figure = new_figure(8.4, 3.7)
     whole, corner = panels(figure, 1.5, 1)
     places = _network_map(whole, result)
-    for place, sigma_up in zip(places.values(), 1000 * result.std_enu[:, 2]):
-        whole.plot(*place, "o", color=BLUE, mfc="none", markersize=1.5 * sigma_up)
+    longitudes, latitudes = np.transpose(list(places.values()))
+    diameters = 1.5 * 1000 * result.std_enu[:, 2]  # 1.5 points for each millimetre
+    whole.scatter(longitudes, latitudes, diameters**2, facecolors="none", edgecolors=BLUE, zorder=2)
     sketch.dot(whole, places["BNLA"], marker="^", size=10)
     sketch.label(whole, places["BNLA"], "BNLA", (0, 15), fontsize=10)
     sketch.label(whole, places["HOTH"], "HOTH", (0, -17), fontsize=10)
@@ -212,16 +224,17 @@ def weak_places(result: Adjustment) -> Picture:
     whole.plot(145.5, -37.22, "o", color=BLUE, mfc="none", markersize=15)
     sketch.label(whole, (145.5, -37.22), "σ up = 10 mm", (12, 0), ha="left", fontsize=9)
 
-    land_and_sea(corner, (146.93, 146.99), (-36.745, -36.705))
-    corner.set(xticks=[], yticks=[], xlabel="about 5 km across", ylabel="")
+    west, east, south, north = 146.93, 146.99, -36.745, -36.705
+    whole.add_patch(Rectangle((west, south), east - west, north - south, fill=False, zorder=3))
+    _inland_map(corner, result, (west, east), (south, north))
+    corner.set(xticks=[], yticks=[], xlabel="about 5 km across")
     for start, end in _lines(result):
-        colour = ORANGE if end.startswith("3413013") else PALE
-        sketch.line(corner, [places[start], places[end]], colour, lw=1.2)
+        if end.startswith("3413013"):
+            sketch.line(corner, [places[start], places[end]], ORANGE, lw=1.5)
     offsets = {"341301360": (-6, 17), "341301380": (0, -13), "222702010": (0, 13)}
     for name, offset in (offsets | {"222701160": (0, -13)}).items():
-        sketch.dot(corner, places[name], size=4)
+        sketch.dot(corner, places[name], size=3)
         sketch.label(corner, places[name], name, offset, bbox=_ON_WHITE, fontsize=9)
-    whole.indicate_inset_zoom(corner, edgecolor="black")
     return Picture(figure, "Heights are weakest in the east, where two stations hang on a third")
 
 
