@@ -1,7 +1,8 @@
 """Stage 2: find the tables in a sheet, and give each column a meaning and a unit.
 
 `tables` finds them by their `headers`, `shorthand` completes their `rows`, `doubts` settles the
-headings that have two meanings, and `account` says what was done.
+headings that have two meanings, `namesakes` finds those that mislead, and `account` says what was
+done.
 """
 
 from geoteach.io.read.columns.account import require_choices_used

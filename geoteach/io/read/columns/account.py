@@ -134,6 +134,8 @@ def _what_may_matter(block: Block, heading: str, cells: list[str]) -> str:
     for text in texts:
         if _is_verdict(text, lacks_roles):
             return f"flags such as {text[:QUOTED]!r}"
+        if match := vocabulary.HEIGHT_IN_WORDS.search(text):
+            return f"heights such as {match[0]!r}, which need a column of their own"
     # In a table that holds no point, any sorting of the points may be meant as their roles.
     sorts_points = lacks_roles and 1 < len(texts) + (len(cells) < len(block.rows)) < len(block.rows)
     words = set(words_in(heading))

@@ -10,7 +10,14 @@ from geoteach.errors import InputError, listing
 from geoteach.io.read.cells import quantities
 from geoteach.io.read.columns.headings import meaning_of
 from geoteach.io.read.columns.rows import Block
-from geoteach.io.read.columns.vocabulary import ANGULAR, HORIZONTAL_WORDS, MEASURED, TYPES, plain
+from geoteach.io.read.columns.vocabulary import (
+    ANGULAR,
+    CLOCKWISE,
+    HORIZONTAL_WORDS,
+    MEASURED,
+    TYPES,
+    plain,
+)
 from geoteach.io.read.options import Remarks
 
 _SMALL_UNITS = {"mm", "cm", "cc", "mgon", '"', "arcsec", "sec"}  # of sigmas, seldom of values
@@ -19,7 +26,6 @@ _LEAST_SLOPE = 60  # under SD: a sigma is less, even in mm, cc or arcseconds
 _LARGEST_RISE = 20  # metres: most levelled differences are less, and most distances more
 _LEAST_ZENITH = 45  # degrees or gon: a table of zenith angles has larger ones
 _IBERIAN = {"desde", "de", "estacion", "estacao", "est", "origen", "origem", "vertice"}
-_PLANE_ANGLES = {"direction", "angle", "azimuth"}
 
 
 def settle(block: Block, remarks: Remarks) -> None:
@@ -35,7 +41,7 @@ def settle(block: Block, remarks: Remarks) -> None:
     if header.kind == "level readings" and not block.has("to") and header.words.get("length"):
         header.drop("length")  # down a level book, a distance is as often a chainage
     if header.kind in ("observations", "baselines"):
-        _at_from_to(block)
+        _at_from_to(block, remarks)
     if header.kind == "observations":
         _direction_or_angle(block)
         _shared_sigma(block, remarks)
@@ -45,12 +51,10 @@ def settle(block: Block, remarks: Remarks) -> None:
             header.drop(key)
     elif header.kind == "baselines":
         header.rename("dz", "du")
-    if all(re.search(r"\d\d", text) for text in block.column("unit")):  # an instrument, as TS06
-        header.drop("unit")
     _unit_after_sigma(block, remarks)
-    for key in ("weight", "setups"):
-        if block.has("sigma") or any(other.startswith("sigma ") for other in header.columns):
-            header.drop(key)
+    if any(key.startswith("sigma") and key != "sigma unit" for key in header.columns):
+        header.drop("weight")
+        header.drop("setups")
 
 
 def measured_columns(block: Block) -> list[str]:
@@ -167,7 +171,7 @@ def _dh_is_distance(
     is_long = median(sizes) > _LARGEST_RISE
     if "height-difference" in kinds and (is_long or spelling.isupper()):
         return True
-    has_angles = not _PLANE_ANGLES.isdisjoint(kinds)
+    has_angles = not CLOCKWISE.isdisjoint(kinds)
     if is_long and has_angles:
         return True
     if is_long or (has_angles and spelling.isupper()):
@@ -192,7 +196,7 @@ def _distance_or_length(block: Block) -> None:
             header.rename("distance", "length")
     elif kinds.isdisjoint({"height-difference", "value"}) and header.words.get("length"):
         # A table of angles with their sigmas may list rough lengths of sight.
-        if kinds <= _PLANE_ANGLES and (block.has("sigma distance") or not block.has("sigma")):
+        if kinds <= CLOCKWISE and (block.has("sigma distance") or not block.has("sigma")):
             header.rename("length", "distance")
         header.drop("length")
 
@@ -211,7 +215,7 @@ def _distance_beside_zenith(block: Block, remarks: Remarks) -> None:
         )
 
 
-def _at_from_to(block: Block) -> None:
+def _at_from_to(block: Block, remarks: Remarks) -> None:
     """Beside "at", an angle's "from" is its backsight."""
     header = block.header
     if not block.has("at") or not block.has("from"):
@@ -219,9 +223,19 @@ def _at_from_to(block: Block) -> None:
     elif block.has("backsight"):
         header.drop("at")
     elif not block.has("type"):
-        if block.has("angle") or block.has("direction"):
+        # A direction needs no backsight, so there "at" must show that it names points.
+        ends = {*block.column("from"), *block.column("to")}
+        names_points = not header.words["at"] or not ends.isdisjoint(block.column("at"))
+        if block.has("angle") or (block.has("direction") and names_points):
             header.rename("from", "backsight")
             header.rename("at", "from")
+        elif block.has("direction") and any(block.column("at")):
+            heading = header.heading("at")
+            header.settled.add(header.columns["at"])
+            remarks.warnings.append(
+                f"{block.sheet.name}: {header.heading('from')!r} was taken as the station, and "
+                f"{heading!r} was not used. Give --column '{heading}=at' or '{heading}=ignore'."
+            )
         header.drop("at")
     else:
         for row in block.rows:

@@ -47,7 +47,7 @@ def split_units(heading: str) -> tuple[str, tuple[str, ...]]:
         return name, (*(units or ["mm"]), PER_ROOT_KM)
     if bracketed := re.fullmatch(r"(?P<name>.*?)[(\[](?P<units>.*)[)\]]", heading):
         inside = tidy(bracketed["units"]).removeprefix("in ").strip("+-")  # BS (+)
-        if "°" in inside and "'" in inside:
+        if ("°" in inside and "'" in inside) or re.fullmatch(r"d+\.mmss+", inside):
             inside = "dms"
         named = re.split(r"\s*(?:[/,;]|\bor\b)\s*", inside)
         return bracketed["name"], tuple(unit for unit in named if unit)

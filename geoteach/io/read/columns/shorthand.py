@@ -8,17 +8,23 @@ from geoteach.io.read.cells.workbook import FormattedNumber
 from geoteach.io.read.columns import vocabulary
 from geoteach.io.read.columns.doubts import measured_columns, type_named
 from geoteach.io.read.columns.rows import BLANKS, QUOTED, Block, Row
-from geoteach.io.read.columns.vocabulary import ANGULAR, ID_COLUMNS, MEASURED, plain
+from geoteach.io.read.columns.vocabulary import (
+    ANGULAR,
+    ID_COLUMNS,
+    ID_WORDS,
+    MEASURED,
+    READINGS,
+    plain,
+)
 from geoteach.io.read.options import Remarks
 
 _DITTO = {'"', "〃", "”", "''", "ditto", "idem"}
 _TICKS = {"✓", "✔", "☑", "*", "!", "+"}
 _WHOLE = re.compile(r"[-+−]?\d{1,3}(\.0)?[°']?")
 _SECONDS = re.compile(r"[0-6]?\d([.,]\d+)?\D?")
-_ID_WORDS = 2  # "BM 12" alone in a row is a station; anything longer is a sentence
 _NEED_HEIGHTS = {"slope-distance", "sd", "zenith-angle", "elevation-angle"}
+_OF_STATIONS = {"at", "from", "instrument_height", "set", "backsight"}
 _RISES = {"height-difference", "dh"}
-_READINGS = {"backsight", "intermediate", "foresight"}
 
 
 def write_out(block: Block, remarks: Remarks) -> None:
@@ -37,7 +43,7 @@ def write_out(block: Block, remarks: Remarks) -> None:
 
 def _fill_merged_cells(block: Block) -> None:
     """Give each row the cells that are merged over it. A measurement still counts once."""
-    once = MEASURED | _READINGS if block.header.kind == "level readings" else MEASURED
+    once = MEASURED | READINGS if block.header.kind == "level readings" else MEASURED
     shared = {position for key, position in block.header.columns.items() if key not in once}
     numbers = [row.number for row in block.rows]
     for position, first, last in block.sheet.merged:
@@ -48,7 +54,7 @@ def _fill_merged_cells(block: Block) -> None:
 
 
 def _show_ids_as_formatted(block: Block) -> None:
-    keys = ID_COLUMNS - _READINGS if block.header.kind == "level readings" else ID_COLUMNS
+    keys = ID_COLUMNS - READINGS if block.header.kind == "level readings" else ID_COLUMNS
     for key in keys:
         for row, cell in zip(block.rows, block.column(key)):
             if isinstance(cell, FormattedNumber):
@@ -126,7 +132,7 @@ def _repeat_station(block: Block, station: str, remarks: Remarks) -> None:
     for row, next_name in zip(block.rows, following):
         text = row.text(station)
         filled = [cell for cell in row.cells if cell]
-        if filled == [text] and (next_name or len(text.split()) > _ID_WORDS):
+        if filled == [text] and (next_name or len(text.split()) > ID_WORDS):
             remarks.notes.append(f"{row.place} was taken as a remark: {text[:QUOTED]}")
             name = ""
             continue
@@ -192,13 +198,7 @@ def _drop_station_lines(block: Block) -> None:
     station = station_column(block)
     if not station or "" not in block.column("to"):
         return
-    of_sights = block.header.columns.keys() - {
-        "at",
-        "from",
-        "instrument_height",
-        "set",
-        "backsight",
-    }
+    of_sights = block.header.columns.keys() - _OF_STATIONS
     introductions = {
         row.number
         for row, below in pairwise(block.rows)

@@ -11,24 +11,25 @@ from geoteach.io.read.columns.account import give_account
 from geoteach.io.read.columns.doubts import apply_chosen_types, settle
 from geoteach.io.read.columns.geographic import settle_coordinates
 from geoteach.io.read.columns.headers import Header, read_header, stacked
+from geoteach.io.read.columns.namesakes import check_vague_headings, drop_namesakes
 from geoteach.io.read.columns.rows import QUOTED, Block, Row
 from geoteach.io.read.columns.shorthand import station_column, write_out
-from geoteach.io.read.columns.vocabulary import TEXT_COLUMNS, TYPES, plain
+from geoteach.io.read.columns.vocabulary import (
+    HEIGHT_IN_WORDS,
+    ID_WORDS,
+    TEXT_COLUMNS,
+    TYPES,
+    plain,
+)
 from geoteach.io.read.options import Options, Remarks
 
 _TOTAL = re.compile(r"\W*(totals?|totales|sum[as]?|soma|summe|Σ|∑)\W*", re.IGNORECASE)
 _DATA_NUMBERS = 2  # a caption may hold one number ("Day 2"); more suggest measurements
-_ID_WORDS = 2  # "BM 12" alone in a row is a point; anything longer is a sentence
 _BEGINS_WITH_A_NUMBER = re.compile(r"(?:^|\n)[-+−]*\d")
 _WHOLE_NUMBER = re.compile(r"[-+−]?\d+")
 _MEASURED_NUMBER = re.compile(r"[-+−]?\d+[.,]\d\d+|\d{1,3}[-°: ] ?\d\d?[-'′ ] ?\d\d?([.,]\d+)?\D?")
 _UNIT_IN_WORDS = re.compile(
     r"\b(feet|ft|usft|(in|en|em|units?:?) (mm|cm|millimet\w+|mil[ií]metros))\b", re.IGNORECASE
-)
-_HEIGHT_IN_WORDS = re.compile(
-    r"\b(hi|ih|ht|hr|(inst|target|prism|refl)\w*\.? height|altura (del? )?(inst|prisma)\w*)"
-    r"[ =:]+\d[.,]\d+",
-    re.IGNORECASE,
 )
 
 
@@ -37,10 +38,12 @@ def tables_in(sheet: Sheet, options: Options, remarks: Remarks) -> list[Block]:
     blocks = blocks_in(sheet, options.column, remarks)
     for block in blocks:
         apply_chosen_types(block, options.column)
+        drop_namesakes(block, remarks)
         write_out(block, remarks)
         if block.rows:
             settle(block, remarks)
             settle_coordinates(block)
+            check_vague_headings(block, remarks)
             give_account(block, options, remarks)
         else:
             remarks.notes.append(f"{sheet.name}: a table of {block.header.kind} has no rows.")
@@ -167,7 +170,7 @@ def _check_caption(block: Block, number: int, text: str, remarks: Remarks) -> No
             f"{block.place([number])} says {match[0]!r}, but bare lengths are read as metres. "
             "Write the unit in the headings, as in 'height (ft)'."
         )
-    if match := _HEIGHT_IN_WORDS.search(text):
+    if match := HEIGHT_IN_WORDS.search(text):
         remarks.warnings.append(
             f"{block.place([number])} says {match[0]!r}, which was not used. Move it to a column "
             "'instrument height' or 'target height'."
@@ -178,7 +181,8 @@ def _add_row(block: Block, number: int, cells: list[str], remarks: Remarks) -> N
     """Take a row under a header as its units, as a remark or as data."""
     header = block.header
     lacking = len(header.headings) - len(cells)
-    if not lacking and block.rows and _is_plain_data(cells):  # nearly every row of a large file
+    is_book = header.kind == "level readings"  # whose totals may be named in any column
+    if not lacking and block.rows and not is_book and _is_plain_data(cells):  # nearly every row
         block.rows.append(Row(block, number, cells))
         return
     row = Row(block, number, cells + [""] * lacking)
@@ -225,6 +229,8 @@ def _is_remark(row: Row, filled: list[str]) -> bool:
     alone = len(filled) == 1
     if _TOTAL.fullmatch(first):
         return True
+    if header.kind == "level readings" and _TOTAL.fullmatch(row.text("id")):
+        return True
     if not alone and not first.startswith("#"):
         return False
     if header.kind == "level readings" and first[0].isdigit() and not row.text("height"):
@@ -239,4 +245,4 @@ def _is_remark(row: Row, filled: list[str]) -> bool:
         return False
     if header.kind == "observations" and row.text(station_column(row.block)):
         return False  # it may name the station of the rows below; `shorthand` decides
-    return header.kind != "points" or len(words) > _ID_WORDS
+    return header.kind != "points" or len(words) > ID_WORDS

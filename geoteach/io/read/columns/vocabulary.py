@@ -30,10 +30,14 @@ def plain(text: str) -> str:
 
 
 def _meanings(words: dict[str, str]) -> dict[str, str]:
-    """Turn each meaning's synonyms into a table from word to meaning."""
+    """Turn each meaning's synonyms into a table from word to meaning.
+
+    The meaning's own name comes first, unless it is listed among them.
+    """
     meanings = {}
     for key, synonyms in words.items():
-        for word in [plain(key), *synonyms.split()]:
+        listed = synonyms.split()
+        for word in listed if plain(key) in listed else [plain(key), *listed]:
             meanings[word] = key
     return meanings
 
@@ -66,7 +70,7 @@ TYPES = _meanings(
         "strecke horizontalstrecke horizontaldistanz distanz entfernung",
         "slope-distance": "sd sdistance distanciainclinada distanciageometrica slopedist sdist "
         "slope slantdistance distinclinada di dg ds schragstrecke schraegstrecke "
-        "schragdistanz",
+        "schragdistanz distgeometrica",
         "direction": "dir direccion direcao richtung horizontaldirection hzdirection hz hcr "
         "horizontalcircle hzcircle hcircle horizontalrichtung lh horizontal",
         "angle": "horizontalangle angulo angulohorizontal winkel angleright includedangle "
@@ -81,8 +85,7 @@ TYPES = _meanings(
     }
 )
 # These may be counted from the zenith or from the horizon.
-VERTICAL_WORDS = frozenset(word for word in TYPES if "vert" in word) | {"v", "va", "av", "vangle"}
-VERTICAL_WORDS |= {"vcircle", "lv"}
+VERTICAL_WORDS = _set("v va av lv vangle vcircle") | {word for word in TYPES if "vert" in word}
 HORIZONTAL_WORDS = frozenset(word for word in TYPES if re.search("hor|^h|red", word))
 
 ROLES = _meanings(
@@ -98,18 +101,24 @@ ROLES = _meanings(
 YES = _set("yes y true t 1 x on ok si s sim ja j wahr verdadero verdadeiro")
 NO = _set("no n false f 0 off nao nein falsch falso")
 ACCEPTED = _set(
-    "ok use used good valid accepted active enabled include included fixed passed usar valido "
+    "ok pass use used good valid accepted active enabled include included fixed passed usar valido "
     "aceptado aceptada aceito aceita gultig aktiv"
 )
 REJECTED = _set(
     "reject rejected exclude excluded omit omitted ignore ignored disabled skip bad invalid void "
     "deleted unused inactive outlier blunder donotuse notused rechazado rechazada descartado "
     "descartada excluido excluida excluir anulado anulada nousar rejeitado rejeitada naousar "
-    "verworfen gestrichen ungultig inaktiv"
+    "verworfen gestrichen ungultig inaktiv fail failed"
 )
 # Even within a remark, these say that a row is rejected or that a point is control.
 HINTS_OF_REJECTION = re.compile(r"\b(reject|exclu|do not use|rechaz|no usar|rejeit|verworf)")
 HINTS_OF_CONTROL = re.compile(r"\b(fix|known|control|ctrl|held|t?bm\b|bench ?mark|fij[oa]|festp)")
+HEIGHT_IN_WORDS = re.compile(
+    r"\b(hi|ih|ht|hr|(inst|target|prism|refl)\w*\.? height|altura (del? )?(inst|prisma)\w*)"
+    r"[ =:]+\d[.,]\d+",
+    re.IGNORECASE,
+)
+ID_WORDS = 2  # "BM 12" alone in a row is a point; anything longer is a sentence
 # A heading with one of these words is about the work, and changes no result.
 HARMLESS = _set(
     "remark remarks comment comments note notes description desc code date time timestamp day "
@@ -144,13 +153,13 @@ _ID = (
 _ROWS = {
     "use": "used valid include included enabled active usar utilizar verwenden aktiv",
     "reject": "rejected exclude excluded omit disabled skip ignored rechazado rechazar excluir "
-    "rejeitado verworfen gestrichen",
+    "rechazada descartado descartada rejeitado verworfen gestrichen",
     "unit": "units uom unidad unidades unidade einheit",
 }
 _ENDS = {
     "from": "desde de origen origem von start begin base inicio inicial point1 station1 p1 "
     "startpunkt reference",
-    "at": "station estacion estacao standpunkt stn sta occupied occ instrumentstation vertex "
+    "at": "station estacion at estacao standpunkt stn sta occupied occ instrumentstation vertex "
     "vertice est",
     "to": "hasta a target foresight visado destino para ate nach bis ziel zielpunkt end rover "
     "final fs fore vante adelante frente alvo pv tgt sighted point2 station2 p2 "
@@ -216,14 +225,14 @@ _BASELINES = {
 _LEVELS = {
     "from": f"{_ENDS['from']} bspoint backsightpoint bsstation backsightstation",
     "to": "hasta a para nach bis end fspoint foresightpoint fsstation foresightstation",
-    "id": f"pv visado {_ID}",
+    "id": f"pv visado target zielpunkt {_ID}",
     "backsight": "bs back atras vatras vistaatras va espalda re visadare ruckblick rueckblick r",
     "intermediate": "is intermediatesight intersight inter int ifs intermedia vistaintermedia vi "
-    "intermediaria vanteintermediaria zwischenblick z",
+    "intermediaria visadaintermediaria vanteintermediaria zwischenblick z",
     "foresight": "fs fore adelante vadelante vistaadelante frente vante visadavante vorblick v",
     "height": "rl reducedlevel elevation elev level cota hohe hoehe h",
     "line of sight": "hi hpc hoc collimation heightofcollimation heightinstrument ai "
-    "alturainstrumento altinst planodereferencia instrumentenhorizont horizont",
+    "alturainstrumento alturainstrumental altinst planodereferencia instrumentenhorizont horizont",
     "rise": "sube steigen",
     "fall": "baja fallen",
     "height-difference": " ".join(w for w, kind in TYPES.items() if kind == "height-difference"),
@@ -269,7 +278,9 @@ COLUMNS = {
 }
 # The columns that hold measured values, each of which may have a sigma of its own.
 MEASURED = frozenset([*TYPES.values(), "value", "sd", "dh"])
-ANGULAR = _set("direction angle azimuth zenith-angle elevation-angle")
+CLOCKWISE = _set("direction angle azimuth")
+ANGULAR = CLOCKWISE | {"zenith-angle", "elevation-angle"}
+READINGS = _set("backsight intermediate foresight")
 COORDINATES = _set("x y z east north height")
 # The columns that hold names and words. All others hold numbers.
 ID_COLUMNS = _set("id from to at backsight")

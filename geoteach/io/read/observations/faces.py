@@ -2,15 +2,13 @@
 
 import math
 
-from geoteach.errors import InputError
 from geoteach.io.read.columns import Block, Row, plain
+from geoteach.io.read.columns.vocabulary import FACES
 from geoteach.io.read.options import Remarks
 from geoteach.network import Observation
 
-_ONE = {"1", "i", "l", "fl", "f1", "left", "faceleft", "face1", "d", "direct", "cd", "pd"}
-_TWO = {"2", "ii", "r", "fr", "f2", "right", "faceright", "face2", "reverse", "ci", "pi"}
-_ONE |= {"directo", "directa", "direta"}
-_TWO |= {"inverso", "inversa"}
+_ONE = {"1", "i", "l", "left", "d", "directa", *FACES[""].split()}
+_TWO = {"2", "ii", "r", "right", *FACES[" face 2"].split()}
 _SAME_READING = math.cos(math.radians(1))  # no error of pointing comes near one degree
 
 
@@ -19,7 +17,7 @@ def in_face_one(
 ) -> list[Observation]:
     """Turn the readings of face two by half a turn. Each still counts as one observation."""
     readings = [i for i, o in enumerate(observations) if o.kind in ("direction", "azimuth")]
-    second_face = _in_second_face(block, observations, origins, readings)
+    second_face = _in_second_face(block, observations, origins, readings, remarks)
     turned = list(observations)
     if second_face and not _are_already_turned(observations, readings, second_face):
         for i in second_face:
@@ -54,10 +52,10 @@ def _in_second_face(
     observations: list[Observation],
     origins: list[tuple[Row, str]],
     readings: list[int],
+    remarks: Remarks,
 ) -> set[int]:
     """A column of faces says so, or the heading, or a zenith angle beyond half a turn."""
-    if block.has("face"):
-        is_two = _face_names(block)
+    if readings and (is_two := _face_names(block, remarks)):
         return {i for i in readings if is_two[origins[i][0].text("face")]}
     if block.has("direction face 2"):
         return {i for i in readings if origins[i][1].endswith("face 2")}
@@ -69,18 +67,20 @@ def _in_second_face(
     return {i for i in readings if origins[i][0].number in plunged}
 
 
-def _face_names(block: Block) -> dict[str, bool]:
-    """Say of each name in the column of faces whether it means face two."""
+def _face_names(block: Block, remarks: Remarks) -> dict[str, bool]:
+    """Say of each name in the column of faces whether it means face two, if all are known."""
     words = {text: plain(text.removesuffix(".0")) for text in block.column("face")}
     one, two = _ONE, _TWO
     if {"d", "i"} <= set(words.values()):  # directa and inversa, and not a Roman one
         one, two = _ONE - {"i"}, _TWO | {"i"}
     for text, word in words.items():
         if word and word not in one | two:
-            raise InputError(
-                f"{block.sheet.name}: the face {text!r} is not known. Write 1 or 2, or give "
-                f"--column '{block.header.heading('face')}=ignore'."
+            heading = block.header.heading("face")
+            remarks.warnings.append(
+                f"{block.sheet.name}: the face {text!r} is not known, so {heading!r} was not used. "
+                f"Write 1 or 2, or give --column '{heading}=ignore'."
             )
+            return {}
     return {text: word in two for text, word in words.items()}
 
 

@@ -1,9 +1,11 @@
 """Level books: staff readings, which give height differences as backsight minus foresight."""
 
+import re
 from collections import Counter
 
 from geoteach.errors import InputError
 from geoteach.io.read.columns import Block, Row, plain
+from geoteach.io.read.columns.vocabulary import READINGS
 from geoteach.io.read.observations.sigmas import Sigmas, sigma_columns
 from geoteach.io.read.options import Remarks
 from geoteach.network import Observation, Point
@@ -11,6 +13,8 @@ from geoteach.network import Observation, Point
 _KIND = "height-difference"
 _LONGEST_STAFF = 8  # metres
 _ROUNDING = 0.0015  # metres: what three figures rounded to millimetres may disagree by
+_LARGEST_CORRECTION = 0.03  # metres: what a shared-out misclosure may change one set-up by
+_INVERTED = re.compile(r"\binvert(ed|id[ao])|umgekehrt", re.IGNORECASE)
 _CHANGE_POINTS = {"cp", "tp", "pc", "wp"}  # if such a name recurs, it is another point each time
 
 
@@ -21,6 +25,8 @@ def levels_in(block: Block, sigmas: Sigmas, remarks: Remarks) -> list[Observatio
     else:
         block.require("id")
         sights = _down_the_page(block)
+        _check_reduced_levels(block, sights, remarks)
+    _check_signs(block, remarks)
     keys = sigma_columns(block, _KIND)
     observations = []
     for row, station, target, value in sights:
@@ -87,6 +93,52 @@ def _down_the_page(block: Block) -> list[tuple[Row, str, str, float]]:
             station = last_foresight if is_nameless and last_foresight else name
             backsight = _reading(row, "backsight")
     return sights
+
+
+def _check_reduced_levels(
+    block: Block, sights: list[tuple[Row, str, str, float]], remarks: Remarks
+) -> None:
+    """The book's own levels are not used, but they show up a miscopied reading."""
+    try:
+        levels = {row.text("id"): row.length("height") for row in block.rows if row.has("height")}
+    except InputError:  # a column that is not needed may hold anything
+        return
+    numbers = []
+    for row, station, target, value in sights:
+        has_levels = station in levels and target in levels
+        if has_levels and abs(levels[target] - levels[station] - value) > _LARGEST_CORRECTION:
+            numbers.append(row.number)
+    if numbers:
+        heading = block.header.heading("height")
+        remarks.warnings.append(
+            f"{block.place(numbers)}: the readings were used, but disagree with {heading!r}. "
+            f"Correct whichever is wrong, or give --column '{heading}=ignore'."
+        )
+
+
+def _check_signs(block: Block, remarks: Remarks) -> None:
+    """A reading is negative if, and only if, the staff hangs upside down."""
+    foresights = [_is_negative(row, "foresight") for row in block.rows if row.has("foresight")]
+    has_hanging_backsight = any(_is_negative(row, "backsight") for row in block.rows)
+    if len(foresights) > 1 and all(foresights) and not has_hanging_backsight:
+        remarks.warnings.append(
+            f"{block.sheet.name}: every foresight is negative, and was read as an inverted "
+            "staff. If the signs only say that foresights are subtracted, remove them."
+        )
+    upright = []
+    for row in block.rows:
+        has_sign = any(_is_negative(row, key) for key in READINGS)
+        if not has_sign and _INVERTED.search(" ".join(row.cells)):
+            upright.append(row.number)
+    if upright:
+        remarks.warnings.append(
+            f"{block.place(upright)}: a remark says inverted, but the staff was taken as upright. "
+            "Give the reading of an inverted staff a minus sign."
+        )
+
+
+def _is_negative(row: Row, key: str) -> bool:
+    return row.has(key) and row.text(key).startswith(("-", "−"))
 
 
 def opening_benchmark(block: Block, remarks: Remarks) -> list[Point]:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from geoteach.errors import InputError
 from geoteach.io.read.cells.quantities import FEET, LENGTHS
 from geoteach.io.read.columns import Block
-from geoteach.io.read.columns.vocabulary import ANGULAR, MEASURED
+from geoteach.io.read.columns.namesakes import check_rival_heights
+from geoteach.io.read.columns.vocabulary import ANGULAR, CLOCKWISE, MEASURED
 from geoteach.io.read.observations.baselines import baselines_in, is_local
 from geoteach.io.read.observations.geographic_control import geographic_control, is_geographic
 from geoteach.io.read.observations.level_book import levels_in, opening_benchmark
@@ -16,7 +17,6 @@ from geoteach.io.read.options import Options, Remarks, once_each
 from geoteach.network import Correlated, Network, Observation, Point
 
 _GERMAN_IDS = {"punkt", "punktnummer", "punktnr", "pkt", "pnr"}
-_CLOCKWISE = {"direction", "angle", "azimuth"}
 _LENGTH_COLUMNS = {"x", "z", "east", "height", "dx", "de", "foresight", *(MEASURED - ANGULAR)}
 _HIGHEST = 9000  # metres: a larger z is no height
 
@@ -28,6 +28,7 @@ def with_tables(
     names_axes = any(block.has("east") or is_local(block) for block in blocks)
     if names_axes and axes not in ("en", "ne"):
         raise InputError(f"The Gama file's axes are {axes}. Head the table's columns x and y.")
+    check_rival_heights(blocks, remarks)
     sigmas = Sigmas(options.precision, remarks)
     sigmas.any_stated = bool(network.observations)
     items: list[Observation | Correlated] = list(network.observations)
@@ -100,7 +101,7 @@ def _check_in_company(
             f"{block.sheet.name}: the baselines are east, north, up, but the control is "
             "geocentric. Export them as dx, dy, dz, or give the control as east, north, height."
         )
-    has_angles = not _CLOCKWISE.isdisjoint(kinds)
+    has_angles = not CLOCKWISE.isdisjoint(kinds)
     if has_angles and not options.axes and block.has("x") and header.words["id"] in _GERMAN_IDS:
         remarks.warnings.append(
             f"{block.sheet.name}: x was taken as east, but in German surveys it is north. "
