@@ -42,7 +42,11 @@ def land_and_sea(
 ) -> None:
     """Make the axes a map between these limits, in degrees, true to shape in its middle."""
     land, caspian = _shores()
+    south_west = (min(longitudes), min(latitudes))
+    north_east = (max(longitudes), max(latitudes))
     for outline in land:
+        if np.any(outline.max(axis=0) < south_west) or np.any(outline.min(axis=0) > north_east):
+            continue  # out of view, and drawing takes time
         axes.fill(*outline.T, fc=LAND, ec=SHORE, lw=0.6, zorder=0)
     axes.fill(*caspian.T, fc=SEA, ec=SHORE, lw=0.6, zorder=0)
     # A degree of longitude is shorter than one of latitude, by the cosine of the latitude.
