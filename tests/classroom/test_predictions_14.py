@@ -19,8 +19,8 @@ SIGMAS = {
 
 
 def camp_books(pole):
-    names = ("points", "station_book", "level_book")
-    files = [datasets.FOLDER / f"simulated_camp_{name}.csv" for name in names]
+    names = ("camp_points", "station_book", "level_book")
+    files = [datasets.FOLDER / f"simulated_{name}.csv" for name in names]
     return read_network(*files, angles="gon", column={"Pole": pole}, precision=SIGMAS)
 
 
