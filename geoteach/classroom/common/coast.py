@@ -30,7 +30,8 @@ def _shores() -> tuple[list[np.ndarray], np.ndarray]:
         pieces.pop(_PANAMA),
     ]
     afro_eurasia = [pieces.pop(_AFRO_EURASIA_NORTH), pieces.pop(_AFRO_EURASIA_SOUTH)]
-    antarctica = [pieces.pop(_ANTARCTICA), [(180, -90), (-180, -90)]]  # closed along the pole
+    along_the_pole = np.array([(180, -90), (-180, -90)])
+    antarctica = [pieces.pop(_ANTARCTICA), along_the_pole]
     continents = [np.vstack(americas), np.vstack(afro_eurasia), np.vstack(antarctica)]
     caspian = pieces.pop(_CASPIAN)
     # What is left is closed, or has both its ends on the meridian of 180°, which closes it.
