@@ -148,7 +148,7 @@ def test_every_summary_says_how_the_files_were_read():
 def test_german_x_and_y_are_questioned_where_angles_depend_on_them():
     tables = "Punkt,Y,X,fest\nK1,500,800,ja", table("von,nach,Richtungswinkel,Strecke", POLAR)
     assert any("--axes ne" in text for text in solved(*tables).warnings)
-    result = solved(*tables, axes="ne", precision={"azimuth": 1, "distance": 1})
+    result = solved(*tables, axes="ne", precision={"azimuth": 1, "distance": "1 mm"})
     assert_allclose(result.position("A"), [861.75, 580.125])
     assert not result.warnings
 
