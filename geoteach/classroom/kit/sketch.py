@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from geoteach.classroom.kit.drawing import BLUE, GREY, PALE
+from geoteach.network import Network
 
 Places = Mapping[str, Any]  # the (x, y) of each point, by its name
 LABEL_SIZE = 11
@@ -100,6 +101,13 @@ def ruler(axes: Axes, start: Any, length: float, text: str, colour: str = BLUE) 
     end = np.add(start, [length, 0])
     line(axes, [start, end], colour, lw=3, solid_capstyle="butt")
     label(axes, end, text, (4, 0), ha="left", fontsize=9)
+
+
+def places_and_lines(network: Network) -> tuple[Places, list[Any]]:
+    """Return each point's east and north by its name, and the two ends of each observation."""
+    places = dict(zip(network.ids, network.coordinates[:, :2]))
+    lines = [(o.station, o.target) for o in network.observations]
+    return places, lines
 
 
 def survey_map(

@@ -10,8 +10,7 @@ from geoteach.classroom.kit.drawing import BLUE, GREEN, ORANGE, Picture, new_fig
 def six_marks() -> Picture:
     """Map the six points and their fifteen distances."""
     network = datasets.trilateration()
-    places = dict(zip(network.ids, network.coordinates[:, :2]))
-    lines = [(o.station, o.target) for o in network.observations]
+    places, lines = sketch.places_and_lines(network)
     figure = new_figure(5.6, 3.9)
     (axes,) = panels(figure, 1)
     sketch.survey_map(axes, places, lines, colour=BLUE)

@@ -28,8 +28,7 @@ def promises() -> Picture:
     """Map the trilateration of lesson 03 with its standard ellipses."""
     network = datasets.trilateration().with_roles({"1": "fixed", "6": "fixed"})
     result = adjust(network)
-    places = dict(zip(network.ids, network.coordinates[:, :2]))
-    lines = [(o.station, o.target) for o in network.observations]
+    places, lines = sketch.places_and_lines(network)
     zoom = 75_000
     figure = new_figure(6.4, 4.2)
     (axes,) = panels(figure, 1)

@@ -156,8 +156,7 @@ def valley_and_trough() -> Picture:
 def trilateration_in_two_datums() -> Picture:
     """Map the trilateration with a point held and with inner constraints, at one scale."""
     network = datasets.trilateration()
-    places = dict(zip(network.ids, network.coordinates[:, :2]))
-    lines = [(o.station, o.target) for o in network.observations]
+    places, lines = sketch.places_and_lines(network)
     zoom = 75_000
     cases = [
         ("held: point 1, and y of point 6", network.with_roles({"1": "fixed", "6": "fixed y"})),

@@ -130,8 +130,7 @@ def three_datum_points() -> Picture:
     """Map the trilateration with no net translation or rotation of points 1, 3 and 6."""
     network = datasets.trilateration()
     result = adjust(network, datum=["1", "3", "6"])
-    places = dict(zip(network.ids, network.coordinates[:, :2]))
-    lines = [(o.station, o.target) for o in network.observations]
+    places, lines = sketch.places_and_lines(network)
     offsets = {
         "1": (-22, 0),
         "2": (-30, -8),
